@@ -1,0 +1,241 @@
+"""From what a user typed to a problem. Every front end goes through here.
+
+Errors carry the name of the input as their place; each front end words that its own way.
+"""
+
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import replace
+from decimal import Decimal
+from typing import TypeVar, cast, get_args
+
+from rechenblatt.errors import InputError, quoted
+from rechenblatt.forms import find_form
+from rechenblatt.geodesy.ellipsoids import find_ellipsoid
+from rechenblatt.geodesy.origins import find_origin
+from rechenblatt.geodesy.systems import System, find_meridian
+from rechenblatt.geodesy.units import METRE, find_unit
+from rechenblatt.language import Text
+from rechenblatt.notation.reading import is_doubtful, mark_shown, read, read_angle, read_number
+from rechenblatt.notation.values import Kind, exact_decimals
+from rechenblatt.reckoning.form import Form, Input, Problem
+from rechenblatt.reckoning.reckoner import Arithmetic
+from rechenblatt.reckoning.sheet import Sheet
+
+Typed = str | int | float | Decimal | None
+T = TypeVar("T")
+
+SYSTEM_SETTINGS = ("origin", "phi0", "lon0", "ellipsoid", "meridian", "unit", "false_x", "false_y")
+FEWEST_PLACES, MOST_PLACES = 4, 10
+LONGEST_NAME = 200
+
+
+@exact_decimals
+def pose(form: str | Form, typed: Mapping[str, Typed], point: str = "") -> Problem:
+    """Read a system, a form's inputs and its options. None stands for what is not given."""
+    form = find_form(form) if isinstance(form, str) else form
+    texts = _texts(typed)
+    problem = pose_without_point(form, texts, [given.name for given in form.inputs if given.name in texts])
+    inputs = [given for given in form.inputs if given.name in texts]
+    if len(point) > LONGEST_NAME:
+        raise InputError(
+            f"{quoted(point)} is too long: a name has at most {LONGEST_NAME} characters.",
+            f"{quoted(point)} ist zu lang: ein Name hat höchstens {LONGEST_NAME} Zeichen.",
+            place="name",
+        )
+    values = {given.name: _read_input(given, texts, problem.system) for given in inputs}
+    return replace(problem, inputs=values, point=point, warnings=_doubts(inputs, texts))
+
+
+@exact_decimals
+def pose_without_point(form: Form, typed: Mapping[str, Typed], input_names: Collection[str]) -> Problem:
+    """A problem whose inputs are all zero: what many points share, and their common definition."""
+    texts = _texts(typed)
+    _check_names(form, [*input_names, *(name for name in texts if name not in SYSTEM_SETTINGS)])
+    system = read_system(texts)
+    if form.needs_origin and system.phi0 is None:
+        raise InputError(
+            "An origin is needed. Name one, like celle, or give phi0 and lon0.",
+            "Ein Nullpunkt fehlt. Nennen Sie einen, etwa Celle, oder geben Sie phi0 und lon0 an.",
+            place="origin",
+        )
+    if "local" in texts and ("to" in texts or "gamma" in input_names):
+        raise InputError(
+            "A local system keeps the old x direction, so it cannot go with `to` or `gamma`. Give a and b alone.",
+            "Ein Lokalsystem behält die x-Richtung und passt nicht zu `to` oder `gamma`. Geben Sie nur a und b an.",
+            place="local",
+        )
+    problem = Problem(
+        form,
+        system,
+        dict.fromkeys(input_names, Decimal(0)),
+        places=_field(texts, "places", _read_places) if "places" in texts else None,
+        local="local" in texts,
+        target=_field(texts, "to", lambda text: _read_target(text, system)) if "to" in texts else None,
+    )
+    if system.lon0 is None and "lon0" in problem.definition.inputs:
+        raise _half_an_origin("lon0")
+    return problem
+
+
+@exact_decimals
+def read_system(typed: Mapping[str, Typed]) -> System:
+    """The system that the SYSTEM_SETTINGS among these describe."""
+    texts = _texts(typed)
+    system = _read_origin(texts)
+    if "ellipsoid" in texts:
+        system = replace(system, ellipsoid=_field(texts, "ellipsoid", find_ellipsoid))
+    if "meridian" in texts:
+        system = system.counted_from(_field(texts, "meridian", find_meridian))
+    if "unit" in texts:
+        system = system.measured_in(_field(texts, "unit", find_unit))
+    kind = _length_kind(system)
+    x, y = (
+        _field(texts, name, lambda text: read_number(text, kind)) if name in texts else getattr(system, name)
+        for name in ("false_x", "false_y")
+    )
+    return replace(system, false_x=x, false_y=y)
+
+
+def read_arithmetic(text: str) -> Arithmetic:
+    if text not in get_args(Arithmetic):
+        raise InputError(
+            f"{quoted(text)} is no arithmetic. Use book, table or exact.",
+            f"{quoted(text)} ist keine Rechenart. Möglich sind book, table und exact.",
+            place="arithmetic",
+        )
+    return cast(Arithmetic, text)
+
+
+def settings_of(form: Form) -> tuple[str, ...]:
+    """Every name that a form takes, the system's apart."""
+    return tuple(dict.fromkeys([*(name for names in form.input_sets for name in names), *form.options]))
+
+
+def work_side_by_side(
+    form: str,
+    beside: str | None,
+    typed: Mapping[str, Typed],
+    arithmetic: Arithmetic = "book",
+    point: str = "",
+) -> list[Sheet]:
+    """A sheet, the one beside it, and their comparison if they have one.
+
+    The second form takes what it lacks from the first one's results, so an inverse form checks a direct one.
+    """
+    first = find_form(form)
+    if beside is None:
+        return [Sheet(pose(first, typed, point), arithmetic)]
+    try:
+        second = find_form(beside)
+    except InputError as error:
+        raise error.at("beside") from None
+    texts = _texts(typed)
+    for_second_only = set(settings_of(second)) - set(settings_of(first))
+    sheets = [Sheet(pose(first, {n: t for n, t in texts.items() if n not in for_second_only}, point), arithmetic)]
+    for other in filter(None, (second, first.comparisons.get(second.name))):
+        taken = {name: text for name, text in texts.items() if name in (*SYSTEM_SETTINGS, *settings_of(other))}
+        if not any(set(names) <= set(taken) for names in other.input_sets):
+            results = sheets[0].definition.results
+            taken |= {n: str(sheets[0][results[n]]) for n in other.input_sets[0] if n in results and n not in taken}
+        sheets.append(Sheet(pose(other, taken, point), arithmetic))
+    return sheets
+
+
+def _texts(typed: Mapping[str, Typed]) -> dict[str, str]:
+    """A float counts as the decimal that it prints as."""
+    return {name: str(value) for name, value in typed.items() if value is not None and value is not False}
+
+
+def _field(texts: Mapping[str, str], name: str, reader: Callable[[str], T]) -> T:
+    try:
+        return reader(texts[name])
+    except InputError as error:
+        raise error.at(name) from None
+
+
+def _length_kind(system: System) -> Kind:
+    return Kind.METRES if system.unit == METRE else Kind.LENGTH
+
+
+def _read_input(given: Input, texts: Mapping[str, str], system: System) -> Decimal:
+    kind = _length_kind(system) if given.kind is Kind.METRES else given.kind
+    return _field(texts, given.name, lambda text: read(text, kind, axis=given.axis)).value.number
+
+
+def _read_origin(texts: Mapping[str, str]) -> System:
+    own = [name for name in ("phi0", "lon0") if name in texts]
+    if "origin" in texts and own:
+        raise InputError(
+            f"The origin is given twice, as {quoted(texts['origin'])} and by {own[0]}. Keep one.",
+            f"Der Nullpunkt ist doppelt gegeben, als {quoted(texts['origin'])} und mit {own[0]}. Wählen Sie eines.",
+            place=own[0],
+        )
+    if "origin" in texts:
+        return _field(texts, "origin", find_origin)
+    if own == ["lon0"]:
+        raise _half_an_origin("phi0")
+    return System(
+        _field(texts, "phi0", lambda text: read_angle(text, "latitude")) if "phi0" in own else None,
+        _field(texts, "lon0", lambda text: read_angle(text, "longitude")) if "lon0" in own else None,
+    )
+
+
+def _half_an_origin(missing: str) -> InputError:
+    return InputError(
+        "An origin of your own needs both phi0 and lon0.", "Ein eigener Nullpunkt braucht phi0 und lon0.", place=missing
+    )
+
+
+def _read_target(text: str, system: System) -> System:
+    target = find_origin(text)
+    if system.meridian is None:
+        raise InputError(
+            f"To reach {quoted(text)} from an origin of your own, say its meridian: ferro or greenwich.",
+            f"Für {quoted(text)} braucht Ihr eigener Nullpunkt einen Nullmeridian: ferro oder greenwich.",
+        )
+    if target.number is None and target.ellipsoid != system.ellipsoid:
+        raise InputError(
+            f"{quoted(text)} lies on another ellipsoid, {target.ellipsoid.name}. Choose systems on the same one.",
+            f"{quoted(text)} liegt auf einem anderen Ellipsoid, {target.ellipsoid.name}. Beide brauchen dasselbe.",
+        )
+    return target.counted_from(system.meridian).measured_in(system.unit)
+
+
+def _read_places(text: str) -> int:
+    if text.strip() not in map(str, range(FEWEST_PLACES, MOST_PLACES + 1)):
+        raise InputError(
+            f"{quoted(text)} is no number of places. Use {FEWEST_PLACES} to {MOST_PLACES}.",
+            f"{quoted(text)} ist keine Stellenzahl. Möglich sind {FEWEST_PLACES} bis {MOST_PLACES}.",
+        )
+    return int(text)
+
+
+def _check_names(form: Form, names: list[str]) -> None:
+    en, de = (word.join(", ".join(names) for names in form.input_sets) for word in ("; or ", "; oder "))
+    takes = Text(f"{form.name} takes {en}.", f"{form.name} braucht {de}.")
+    for name in names:
+        if name not in settings_of(form):
+            raise InputError(f"This has no use here. {takes.en}", f"Das passt hier nicht. {takes.de}", place=name)
+    given = {name for name in names if name not in form.options}
+    nearest = min(form.input_sets, key=lambda names: len(given.symmetric_difference(names)))
+    for name in nearest:
+        if name not in given:
+            raise InputError(f"A value is missing. {takes.en}", f"Ein Wert fehlt. {takes.de}", place=name)
+    for name in sorted(given.difference(nearest)):
+        raise InputError(f"This is one too many. {takes.en}", f"Das ist zu viel. {takes.de}", place=name)
+
+
+def _doubts(inputs: list[Input], texts: Mapping[str, str]) -> tuple[Text, ...]:
+    """Say how 7.932 was read, where the other inputs suggest that thousands were meant."""
+    marks = {mark_shown(texts[given.name], given.kind) for given in inputs} - {None}
+    return tuple(
+        Text(
+            f"{given.name}: {quoted(text)} is read with three decimals. For thousands, leave the mark out.",
+            f"{given.name}: {quoted(text)} gilt als Zahl mit drei Dezimalen. Tausender ohne Zeichen schreiben.",
+        )
+        for given in inputs
+        if given.kind is Kind.METRES
+        and is_doubtful(text := texts[given.name])
+        and marks
+        and not any(mark and mark in text for mark in marks)
+    )

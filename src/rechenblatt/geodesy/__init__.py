@@ -1,0 +1,1 @@
+"""Ellipsoids, origins and rigorous solutions."""

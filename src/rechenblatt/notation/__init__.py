@@ -1,0 +1,1 @@
+"""Angles, logarithms and numbers: values, reading, writing."""

@@ -1,0 +1,229 @@
+"""Reading angles, numbers, logarithms and times as people type them."""
+
+import re
+from decimal import Decimal
+from typing import Literal, NamedTuple
+
+from rechenblatt.errors import InputError, quoted
+from rechenblatt.notation.values import BLANK, Kind, Value, places_of, unit_of
+
+Mark = Literal[".", ","]
+Axis = Literal["latitude", "longitude"]
+
+LONGEST_VALUE = 100
+LARGEST_NUMBER = Decimal(10) ** 12
+
+_TWINS = str.maketrans(
+    dict.fromkeys("−–—‒‐‑－", "-")
+    | dict.fromkeys("\t\u00a0\u2002\u2003\u2007\u2009\u200a\u202f\u3000", " ")
+    | dict.fromkeys("\u200b\u200e\u200f\u2060\ufeff", "")
+    | dict.fromkeys("º˚⁰", "°")
+    | dict.fromkeys("′’‘´`ʹʼ", "'")
+    | dict.fromkeys("″”“„ʺ", '"')
+    | dict.fromkeys("∙•⋅", "·")
+    | dict(zip("ʰᵐˢₙ", "hmsn", strict=True))
+    | {chr(0xFF10 + digit): str(digit) for digit in range(10)}
+)
+_PART = r"(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)"
+_PLAIN = re.compile(rf"{_PART}(?:[eE][-+]?[0-9]{{1,2}})?")
+_GROUPED = re.compile(r"([1-9][0-9]{0,2}([ '.,])[0-9]{3}(?:\2[0-9]{3})*)(?:(?!\2)[.,]([0-9]*))?")
+_DOUBTFUL = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_SPACED_DECIMALS = re.compile(r"(.*[.,])([0-9]{3}(?: [0-9]{3})* [0-9]{1,4})")
+_MARKED = re.compile(rf"(?:({_PART}) ?° ?)?(?:({_PART}) ?' ?)?(?:({_PART}) ?(\")?)?")
+_SEPARATED = re.compile(rf"([0-9]+)(?: ?[:-] ?| )({_PART})(?:(?: ?[:-] ?| )({_PART})\"?)?")
+_LETTERED = re.compile(rf"(?:{_PART} ?[dh] ?)(?:{_PART} ?m ?)?(?:{_PART} ?s?)?|(?:{_PART} ?m ?){_PART} ?s")
+_LOGARITHM = re.compile(
+    r"(?P<minus>- ?)?(?P<whole>[0-9]{1,2})(?:[.,·](?P<part>[0-9 ]+?)(?:[.,·](?P<raised>[0-9]+))?)?"
+    r" ?·?(?P<flag>_?\(?[nN]\)?)? ?(?:- ?(?P<tens>[12]0))? ?(?P<late_flag>[nN])?"
+)
+_HEMISPHERES: dict[str, tuple[Axis, int]] = {
+    "N": ("latitude", 1),
+    "S": ("latitude", -1),
+    "E": ("longitude", 1),
+    "O": ("longitude", 1),  # Ost
+    "W": ("longitude", -1),
+}
+
+
+class Written(NamedTuple):
+    """A value that was read, and one unit of the last place it was written to."""
+
+    value: Value
+    step: Decimal
+
+
+def read(text: str, kind: Kind, *, mark: Mark | None = None, axis: Axis | None = None) -> Written:
+    """Read a value of any kind. `mark` is the decimal mark, where the context shows it."""
+    if kind is Kind.LOG:
+        return _logarithm(text)
+    if kind in (Kind.ANGLE, Kind.TIME):
+        return _sexagesimal(text, kind, axis)
+    number = read_number(text, kind, mark=mark)
+    return Written(Value(number), unit_of(places_of(number)))
+
+
+def read_angle(text: str, axis: Axis | None = None) -> Decimal:
+    """An angle in seconds of arc. A bare number is degrees."""
+    return _sexagesimal(text, Kind.ANGLE, axis).value.number
+
+
+def read_number(text: str, kind: Kind = Kind.NUMBER, *, mark: Mark | None = None) -> Decimal:
+    """A natural number. A lone point or comma is the decimal mark, unless `mark` says it groups."""
+    sign, digits = _number_parts(text, kind)
+    groups_thousands = mark is not None and mark not in digits and _DOUBTFUL.fullmatch(digits)
+    if _PLAIN.fullmatch(digits) and not groups_thousands:
+        number = Decimal(sign + digits.replace(",", "."))
+    elif grouped := _GROUPED.fullmatch(digits):
+        number = Decimal(f"{sign}{grouped[1].replace(grouped[2], '')}.{grouped[3] or ''}")
+    else:
+        raise InputError(
+            f"{quoted(text)} is not a number. Write it like -28308.394 or -28 308,394.",
+            f"{quoted(text)} ist keine Zahl. Schreiben Sie etwa -28308,394 oder -28 308,394.",
+        )
+    if number.copy_abs() >= LARGEST_NUMBER:
+        raise InputError(
+            f"{quoted(text)} is too large: at most 12 digits may stand before the decimal mark.",
+            f"{quoted(text)} ist zu groß: vor dem Komma dürfen höchstens 12 Ziffern stehen.",
+        )
+    return number
+
+
+def is_doubtful(text: str, kind: Kind = Kind.METRES) -> bool:
+    """Whether a number, like 7.932, reads one way in German and another in English."""
+    return bool(_DOUBTFUL.fullmatch(_number_parts(text, kind)[1]))
+
+
+def mark_shown(text: str, kind: Kind) -> Mark | None:
+    """The decimal mark that a value proves its writer used. Logarithms prove none."""
+    if kind is Kind.LOG or is_doubtful(text, kind):
+        return None
+    marks = [character for character in text if character in ".,"]
+    if not marks:
+        return None
+    last_groups = marks.count(marks[-1]) > 1
+    return "." if (marks[-1] == ".") != last_groups else ","
+
+
+def _tidy(text: str) -> str:
+    if len(text) > LONGEST_VALUE and len(text.strip()) > LONGEST_VALUE:
+        raise InputError(
+            f"{quoted(text)} is too long: a value has at most {LONGEST_VALUE} characters.",
+            f"{quoted(text)} ist zu lang: ein Wert hat höchstens {LONGEST_VALUE} Zeichen.",
+        )
+    return " ".join((text if text.isascii() else text.translate(_TWINS)).split())
+
+
+def _split_sign(text: str) -> tuple[str, str]:
+    return (text[0], text[1:].lstrip()) if text[:1] in ("+", "-") else ("", text)
+
+
+def _number_parts(text: str, kind: Kind) -> tuple[str, str]:
+    sign, digits = _split_sign(_tidy(text))
+    if kind is Kind.METRES:
+        digits = digits.removesuffix("m").rstrip()
+    elif kind is Kind.SECONDS:
+        digits = digits.replace("''", '"').replace('",', ",").replace('".', ".").removesuffix('"').rstrip()
+    if " " in digits and (spaced := _SPACED_DECIMALS.fullmatch(digits)):
+        digits = spaced[1] + spaced[2].replace(" ", "")
+    return sign, digits
+
+
+def _logarithm(text: str) -> Written:
+    tidy = _tidy(text)
+    if tidy in ("-", "-∞"):
+        return Written(BLANK, Decimal(0))
+    match = _LOGARITHM.fullmatch(tidy)
+    if not match:
+        raise InputError(
+            f"{quoted(text)} is not a logarithm. Write it like 8.509 9477·2 or 3.0899823n.",
+            f"{quoted(text)} ist kein Logarithmus. Schreiben Sie etwa 8.509 9477·2 oder 3.0899823n.",
+        )
+    decimals = (match["part"] or "").replace(" ", "") + (match["raised"] or "")
+    number = Decimal(f"{'-' if match['minus'] else ''}{match['whole']}.{decimals}")
+    if match["tens"]:
+        number -= int(match["tens"])
+    return Written(Value(number, -1 if match["flag"] or match["late_flag"] else 1), unit_of(len(decimals)))
+
+
+def _sexagesimal(text: str, kind: Kind, axis: Axis | None) -> Written:
+    sign, body = _split_sign(_tidy(text).replace("''", '"'))
+    if kind is Kind.TIME:
+        body = body.translate(str.maketrans("hms", "°'\""))
+    else:
+        sign, body = _take_hemisphere(text, sign, body, axis)
+    # Old print sets the sign of the unit before the decimals: 14″,9611.
+    body = re.sub(r"([°'\"]) ?([.,][0-9]+)$", r"\2\1", body)
+    parts = _three_parts(body)
+    given = [(Decimal(p.replace(",", ".")), size) for p, size in zip(parts, (3600, 60, 1), strict=True) if p]
+    if not given or any(places_of(number) for number, _ in given[:-1]):
+        raise _not_sexagesimal(text, kind)
+    for number, size in given[1:]:
+        if number >= 60:
+            en, de = ("minutes", "Minuten") if size == 60 else ("seconds", "Sekunden")
+            raise InputError(
+                f"{quoted(text)} has {number} {en}; they must be below 60.",
+                f"{quoted(text)} hat {number} {de}; es müssen weniger als 60 sein.",
+            )
+    seconds = sum((number * size for number, size in given), Decimal(0))
+    if seconds > (86400 if kind is Kind.TIME else 1296000):
+        en, de = ("24 hours", "24 Stunden") if kind is Kind.TIME else ("360°", "360°")
+        raise InputError(
+            f"{quoted(text)} is more than {en}. Put spaces between its parts, like 22 14 9.6.",
+            f"{quoted(text)} ist mehr als {de}. Trennen Sie die Teile durch Leerzeichen, etwa 22 14 9,6.",
+        )
+    last, size = given[-1]
+    return Written(Value(-seconds if sign == "-" else seconds), unit_of(places_of(last)) * size)
+
+
+def _three_parts(body: str) -> tuple[str | None, ...]:
+    if separated := _SEPARATED.fullmatch(body):
+        return separated.groups()
+    if _PLAIN.fullmatch(body):
+        return body, None, None
+    marked = _MARKED.fullmatch(re.sub(r"° ?([0-9]+) (?=[0-9])", r"°\1'", body))
+    if not marked:
+        return None, None, None
+    degrees, minutes, last, seconds_sign = marked.groups()
+    if last and not minutes and not seconds_sign:  # 52°22
+        return degrees, last, None
+    return degrees, minutes, last
+
+
+def _take_hemisphere(text: str, sign: str, body: str, axis: Axis | None) -> tuple[str, str]:
+    """Turn N, S, E, O or W into a sign, and the letters of 52d22m14s into their signs."""
+    letter = ""
+    if body[:1].upper() in _HEMISPHERES:
+        letter, body = body[0].upper(), body[1:].lstrip()
+    elif body[-1:].upper() in _HEMISPHERES and not _LETTERED.fullmatch(body):
+        letter, body = body[-1].upper(), body[:-1].rstrip()
+    if "h" not in body and _LETTERED.fullmatch(body):
+        body = body.translate(str.maketrans("dms", "°'\""))
+    if not letter:
+        return sign, body
+    if not body[:1].isdigit():
+        raise _not_sexagesimal(text, Kind.ANGLE)
+    letter_axis, direction = _HEMISPHERES[letter]
+    if sign == "-" or (sign and direction < 0):
+        raise InputError(
+            f"{quoted(text)} has both a sign and the letter {letter}. Keep one of them.",
+            f"{quoted(text)} hat ein Vorzeichen und den Buchstaben {letter}. Behalten Sie eines davon.",
+        )
+    if axis and axis != letter_axis:
+        raise InputError(
+            f"{quoted(text)} is marked {letter}, but a {axis} belongs here. Are the two swapped?",
+            f"{quoted(text)} trägt {letter}, aber hier steht eine "
+            f"{'Breite' if axis == 'latitude' else 'Länge'}. Sind beide vertauscht?",
+        )
+    return "-" if direction < 0 else "", body
+
+
+def _not_sexagesimal(text: str, kind: Kind) -> InputError:
+    if kind is Kind.TIME:
+        return InputError(
+            f"{quoted(text)} is not a time. Write hours, minutes and seconds, like 1 50 59.6565.",
+            f"{quoted(text)} ist keine Zeit. Schreiben Sie Stunden, Minuten, Sekunden, etwa 1 50 59,6565.",
+        )
+    return InputError(
+        f"{quoted(text)} is not an angle. Write it like 52 22 14.9611, or in degrees like 52.370823.",
+        f"{quoted(text)} ist kein Winkel. Schreiben Sie etwa 52 22 14,9611 oder in Grad 52,370823.",
+    )

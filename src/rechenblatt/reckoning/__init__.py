@@ -1,0 +1,1 @@
+"""Rules, lines, reckoners and sheets."""

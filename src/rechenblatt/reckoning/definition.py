@@ -1,0 +1,77 @@
+"""A form's definition: its lines in order, with the limits of its inputs and the names of its results."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+from enum import StrEnum
+from functools import cached_property
+
+from rechenblatt.errors import InputError
+from rechenblatt.geodesy.systems import System
+from rechenblatt.notation.values import Kind, Value
+from rechenblatt.reckoning.rules import Antilog, Function, LogLine, LookUp, Number, NumberLine, Rule
+
+
+class Role(StrEnum):
+    """How a clerk gets a line."""
+
+    INPUT = "input"
+    CONSTANT = "constant"  # printed on the form
+    SUM = "sum"  # plain arithmetic on written lines, with one right answer
+    LOOK_UP = "look-up"
+    ANTILOG = "antilog"
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    name: str
+    label: str
+    kind: Kind
+    places: int
+    rule: Rule | None  # None for an input
+
+    @cached_property
+    def sources(self) -> tuple[str, ...]:
+        """The lines that this one is computed from."""
+        parts = self.rule.walk() if self.rule else ()
+        return tuple(dict.fromkeys(part.name for part in parts if isinstance(part, NumberLine | LogLine)))
+
+    @cached_property
+    def role(self) -> Role:
+        if self.rule is None:
+            return Role.INPUT
+        if not self.sources:
+            return Role.CONSTANT
+        if isinstance(self.rule, Antilog):
+            return Role.ANTILOG
+        uses_table = any(isinstance(part, LookUp | Function | Antilog) for part in self.rule.walk())
+        return Role.LOOK_UP if uses_table else Role.SUM
+
+
+@dataclass(frozen=True, eq=False)
+class Limit:
+    """A range that a quantity must keep, ends included. It is checked as soon as its lines are written."""
+
+    quantity: Number
+    low: Decimal
+    high: Decimal
+    # Makes the refusal from the quantity's value, the system and the lines so far.
+    refusal: Callable[[Decimal, System, Mapping[str, Value]], InputError]
+    # A cheap quantity and a size up to which this limit cannot be passed, to spare arrays the work.
+    surely_kept: tuple[Number, Decimal] | None = None
+
+
+@dataclass(eq=False)
+class Definition:
+    steps: list[Line | Limit] = field(default_factory=list)
+    lines: dict[str, Line] = field(default_factory=dict)
+    # The line behind each input and result. With a unit or a false origin, x is the line x_grid.
+    inputs: dict[str, str] = field(default_factory=dict)
+    results: dict[str, str] = field(default_factory=dict)
+    # The results that are in the unit of the system, each with the line of its false origin, if it has one.
+    grid_results: dict[str, str | None] = field(default_factory=dict)
+    # Results that only repeat another in a different count, and so add nothing to a distance.
+    echoes: set[str] = field(default_factory=set)
+
+    def without_limits(self) -> "Definition":
+        return replace(self, steps=list(self.lines.values()))

@@ -1,0 +1,99 @@
+"""A form, and a problem set for it."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+from rechenblatt.geodesy.maths import Real
+from rechenblatt.geodesy.systems import System
+from rechenblatt.language import Text
+from rechenblatt.notation.reading import Axis
+from rechenblatt.notation.values import Kind, Value, exact_decimals
+from rechenblatt.reckoning.definition import Definition
+from rechenblatt.reckoning.page import GridAxis, Page, Setup
+
+
+class Input(NamedTuple):
+    """Something a user gives. METRES stands for a length in the system's unit."""
+
+    name: str
+    kind: Kind
+    meaning: Text
+    axis: Axis | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Form:
+    name: str
+    title: Text
+    source: Text
+    write: Callable[[Page], None]
+    # From the `exact` lines as floats (seconds; metres from the origin) to each result's rigorous value.
+    # It reads only the inputs among them.
+    rigorous: Callable[["Problem", Mapping[str, Real]], Mapping[str, Real]]
+    inputs: tuple[Input, ...]
+    # The sets of inputs that make a whole problem, the usual one first; by default, all of them.
+    # `to` names a second origin.
+    alternatives: tuple[tuple[str, ...], ...] = ()
+    options: tuple[str, ...] = ()  # which of `places` and `local` it takes
+    needs_origin: bool = True
+    # A form to work under this one when the two stand side by side, by the other's name.
+    comparisons: Mapping[str, "Form"] = field(default_factory=dict)
+
+    @property
+    def input_sets(self) -> tuple[tuple[str, ...], ...]:
+        return self.alternatives or (tuple(given.name for given in self.inputs),)
+
+    @lru_cache(maxsize=256)  # noqa: B019 - forms live as long as the program
+    @exact_decimals
+    def define(self, setup: Setup) -> Definition:
+        page = Page(setup)
+        self.write(page)
+        return page.definition
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """A form with all that it is given: angles in seconds, lengths in the system's unit."""
+
+    form: Form
+    system: System
+    inputs: Mapping[str, Decimal]
+    places: int | None = None
+    local: bool = False
+    target: System | None = None  # `to`: the system that a transformation leads into
+    point: str = ""  # the point's name
+    warnings: tuple[Text, ...] = ()
+
+    @cached_property
+    def definition(self) -> Definition:
+        switches = {"local": self.local, "to": self.target}
+        given = frozenset(self.inputs).union(name for name, on in switches.items() if on)
+        shifted: list[GridAxis] = ["x", "y"] if self.system.has_false_origin else []
+        if self.target and self.target.has_false_origin:
+            shifted += ["x_new", "y_new"]
+        return self.form.define(Setup(given, self.places, self.system.unit, frozenset(shifted)))
+
+    @property
+    def system_inputs(self) -> dict[str, Decimal]:
+        """The inputs that come with the system instead of the point."""
+        system, target = self.system, self.target or System()
+        known = {
+            "phi0": system.phi0,
+            "lon0": system.lon0,
+            "false_x": system.false_x,
+            "false_y": system.false_y,
+            "phi0_new": target.phi0,
+            "lon0_new": target.lon0,
+            "false_x_new": target.false_x,
+            "false_y_new": target.false_y,
+        }
+        return {name: value for name, value in known.items() if value is not None}
+
+    @property
+    def input_lines(self) -> dict[str, Value]:
+        """Every input's value, by the name of its line."""
+        known = {**self.system_inputs, **self.inputs}
+        return {line: Value(known[name]) for name, line in self.definition.inputs.items()}

@@ -1,0 +1,190 @@
+"""The reckoner of single sheets, in the three arithmetics."""
+
+from collections.abc import Callable, Mapping
+from decimal import ROUND_CEILING, ROUND_DOWN, ROUND_FLOOR, ROUND_HALF_EVEN, Decimal
+from typing import Any, Literal, NamedTuple
+
+from rechenblatt.geodesy.maths import FLOATS, HALF_TURN, PRECISE
+from rechenblatt.geodesy.systems import System
+from rechenblatt.notation.values import BLANK, Value, exact_decimals, rounded
+from rechenblatt.reckoning import rules
+from rechenblatt.reckoning.definition import Definition, Limit, Line, Role
+from rechenblatt.tables.interpolation import Interpolation, look_back, look_up
+from rechenblatt.tables.logarithms import ScalarMaths, floats_decide
+
+Arithmetic = Literal["book", "table", "exact"]
+Values = Mapping[str, Value]
+
+TABLE_PLACES = (7, 8)  # the lines that `table` arithmetic interpolates
+EXTRA_EXACT_PLACES = 4
+_TRUSTED_PLACES = 30  # cutting the noise beyond keeps a true tie a tie
+_ROUNDING = {
+    "below": ROUND_FLOOR,
+    "above": ROUND_CEILING,
+    "nearest": ROUND_HALF_EVEN,
+    "toward zero": ROUND_DOWN,
+}
+
+
+class Working(NamedTuple):
+    """How a line came about."""
+
+    value: Value
+    unrounded: Decimal
+    interpolations: tuple[Interpolation, ...]
+
+
+class Reckoner:
+    """Evaluates lines on the values written before them.
+
+    A `quick` one tries floats first and asks mpmath only near a tie, so its digits are the same.
+    Except for `run`, its methods expect the decimal context of `exact_decimals`.
+    """
+
+    def __init__(self, system: System, arithmetic: Arithmetic = "book", *, quick: bool = False) -> None:
+        self.system = system
+        self.arithmetic = arithmetic
+        self._maths: ScalarMaths = FLOATS if quick and arithmetic != "exact" else PRECISE
+
+    @exact_decimals
+    def run(self, definition: Definition, inputs: Values, written: Values | None = None) -> dict[str, Value]:
+        """Work a whole form. A line in `written` is taken as it stands, and later lines follow it."""
+        values: dict[str, Value] = {}
+        for step in definition.steps:
+            if isinstance(step, Limit):
+                self.check(step, values)
+            elif written and step.name in written:
+                values[step.name] = written[step.name]
+            elif step.rule is None:
+                values[step.name] = self._written(inputs[step.name], step)
+            else:
+                values[step.name] = self.reckon(step, values)
+        return values
+
+    def reckon(self, line: Line, values: Values) -> Value:
+        return self.work(line, values).value
+
+    def work(self, line: Line, values: Values) -> Working:
+        if line.rule is None:
+            return Working(values[line.name], values[line.name].number, ())
+        evaluation = _Evaluation(self, values, self._maths, line.places)
+        value = evaluation.value(line.rule)
+        if self._maths is FLOATS and line.role is not Role.SUM and not floats_decide(value.number, line.places):
+            evaluation = _Evaluation(self, values, PRECISE, line.places)
+            value = evaluation.value(line.rule)
+        return Working(self._written(value, line), value.number, evaluation.interpolations)
+
+    def evaluate(self, rule: rules.Rule, values: Values) -> Value:
+        """The true value of a rule or of a part of one, with no interpolation and no final rounding."""
+        return _Evaluation(self, values, self._maths, places=0).value(rule)
+
+    def check(self, limit: Limit, values: Values) -> None:
+        """Refuse values that pass a limit."""
+        if limit.surely_kept:
+            cheap, size = limit.surely_kept
+            if abs(self.evaluate(cheap, values).number) <= size:
+                return
+        quantity = self.evaluate(limit.quantity, values).number
+        if not limit.low <= quantity <= limit.high:
+            raise limit.refusal(quantity, self.system, values)
+
+    def shown_places(self, line: Line) -> int:
+        return line.places + (EXTRA_EXACT_PLACES if self.arithmetic == "exact" else 0)
+
+    def _written(self, value: Value, line: Line) -> Value:
+        number = _trusted(value.number)
+        return Value(number if self.arithmetic == "exact" else rounded(number, line.places), value.sign)
+
+
+def _trusted(number: Decimal) -> Decimal:
+    return rounded(number, _TRUSTED_PLACES)
+
+
+class _Evaluation:
+    """One pass over one rule. Arithmetic is decimal; only the functions go to the Maths."""
+
+    def __init__(self, reckoner: Reckoner, values: Values, maths: ScalarMaths, places: int) -> None:
+        self.arithmetic = reckoner.arithmetic
+        self.ellipsoid = reckoner.system.ellipsoid
+        self.values = values
+        self.maths = maths
+        self.places = places
+        self.interpolations: tuple[Interpolation, ...] = ()
+
+    def value(self, rule: rules.Rule) -> Value:
+        return self.log(rule) if isinstance(rule, rules.Log) else Value(self.number(rule))
+
+    def number(self, rule: rules.Rule) -> Decimal:
+        return _NUMBER_RULES[type(rule)](self, rule)
+
+    def log(self, rule: rules.Log) -> Value:
+        return _LOG_RULES[type(rule)](self, rule)
+
+    def function(self, rule: rules.Function) -> Decimal:
+        arguments = (self.maths.real(self.number(argument)) for argument in rule.arguments)
+        return self.maths.decimal(rule.quantity(self.maths, self.ellipsoid, *arguments))
+
+    def antilog(self, rule: rules.Antilog) -> Decimal:
+        source, logarithm = rule.logarithm, self.log(rule.logarithm)
+        if not logarithm.sign:
+            return Decimal(0)
+        if self.arithmetic == "table" and isinstance(source, rules.LogLine) and source.places in TABLE_PLACES:
+            return self._noted(look_back(logarithm, self.maths)).number
+        return logarithm.sign * self.maths.decimal(self.maths.exp10(self.maths.real(logarithm.number)))
+
+    def entry(self, rule: rules.Entry) -> Decimal:
+        number = self.number(rule.number)
+        if self.maths is FLOATS and not floats_decide(number, rule.places):
+            number = self._precisely(rule.number)
+        return number if self.arithmetic == "exact" else rounded(_trusted(number), rule.places)
+
+    def multiple(self, rule: rules.Multiple) -> Decimal:
+        steps = _trusted(self._precisely(rule.number) / rule.step)
+        return steps.to_integral_value(_ROUNDING[rule.side]) * rule.step
+
+    def log_sum(self, rule: rules.LogSum) -> Value:
+        total, sign = Decimal(0), 1
+        for multiple, term in rule.terms:
+            value = self.log(term)
+            total += multiple * value.number
+            sign *= value.sign ** abs(multiple)
+        return Value(total, sign) if sign else BLANK
+
+    def look_up(self, rule: rules.LookUp) -> Value:
+        argument = self.number(rule.argument)
+        interpolates = self.arithmetic == "table" and self.places in TABLE_PLACES and rule.table.interpolated
+        if interpolates and (interpolation := look_up(rule.table, argument, self.ellipsoid, self.maths)):
+            return self._noted(interpolation)
+        return rule.table.true_value(argument, self.ellipsoid, self.maths)
+
+    def _precisely(self, rule: rules.Number) -> Decimal:
+        maths, self.maths = self.maths, PRECISE
+        number = self.number(rule)
+        self.maths = maths
+        return number
+
+    def _noted(self, interpolation: Interpolation) -> Value:
+        self.interpolations += (interpolation,)
+        return interpolation.result
+
+
+_NUMBER_RULES: dict[type, Callable[[_Evaluation, Any], Decimal]] = {
+    rules.Constant: lambda e, rule: rule.value,
+    rules.NumberLine: lambda e, rule: e.values[rule.name].number,
+    rules.Sum: lambda e, rule: sum((sign * e.number(term) for sign, term in rule.terms), Decimal(0)),
+    rules.Product: lambda e, rule: e.number(rule.left) * e.number(rule.right),
+    rules.Quotient: lambda e, rule: e.number(rule.dividend) / e.number(rule.divisor),
+    rules.Power: lambda e, rule: e.number(rule.base) ** rule.exponent,
+    rules.Function: _Evaluation.function,
+    rules.Antilog: _Evaluation.antilog,
+    rules.InUnits: lambda e, rule: e.log(rule.logarithm).number.scaleb(7),
+    rules.Entry: _Evaluation.entry,
+    rules.Multiple: _Evaluation.multiple,
+    rules.Wrapped: lambda e, rule: e.number(rule.angle).remainder_near(2 * HALF_TURN),
+}
+_LOG_RULES: dict[type, Callable[[_Evaluation, Any], Value]] = {
+    rules.LogLine: lambda e, rule: e.values[rule.name],
+    rules.LogSum: _Evaluation.log_sum,
+    rules.LookUp: _Evaluation.look_up,
+    rules.Units: lambda e, rule: Value(e.number(rule.count).scaleb(-7)),
+}

@@ -1,0 +1,200 @@
+"""A worked form, with its result beside the exact and the rigorous one."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+from typing import Any
+
+from rechenblatt.geodesy.maths import FLOATS, HALF_TURN
+from rechenblatt.geodesy.quantities import latitude_second, longitude_second
+from rechenblatt.language import Language, Text
+from rechenblatt.notation.values import DECIMALS, Kind, Value, rounded
+from rechenblatt.notation.writing import as_written, for_json, for_record, number_text
+from rechenblatt.reckoning.form import Problem
+from rechenblatt.reckoning.reckoner import EXTRA_EXACT_PLACES, Arithmetic, Reckoner, Values
+
+FORMAT_VERSION = 1
+WARNING_METRES = 0.02
+RIGOROUS_PLACES = 4
+
+
+@dataclass(frozen=True)
+class SheetLine:
+    """One written line. Angles are in seconds; a logarithm is as written, and None where blank."""
+
+    name: str
+    label: str
+    kind: Kind
+    places: int
+    value: Decimal | None
+    negative: bool  # a logarithm's n
+
+    def __str__(self) -> str:
+        """As in a record file."""
+        sign = -1 if self.negative else 1
+        return "" if self.value is None else for_record(Value(self.value, sign), self.kind, self.places)
+
+
+class Sheet:
+    """One computation. `sheet["log_x"]` is a line; `results`, `exact` and `rigorous` map names to decimals."""
+
+    def __init__(
+        self,
+        problem: Problem,
+        arithmetic: Arithmetic = "book",
+        written: Values | None = None,
+        *,
+        quick: bool = False,
+    ) -> None:
+        self.problem = problem
+        self.arithmetic = arithmetic
+        self.definition = problem.definition
+        self.reckoner = Reckoner(problem.system, arithmetic, quick=quick)
+        self.values = self.reckoner.run(self.definition, problem.input_lines, written)
+
+    def __repr__(self) -> str:
+        results = ", ".join(f"{name}={value:f}" for name, value in self.results.items())
+        return f"<Sheet {self.form} ({self.arithmetic}): {results}>"
+
+    def __getitem__(self, name: str) -> SheetLine:
+        line, value = self.definition.lines[name], self.values[name]
+        places = self.reckoner.shown_places(line)
+        return SheetLine(name, line.label, line.kind, places, as_written(value, line.kind, places), value.sign < 0)
+
+    @property
+    def form(self) -> str:
+        return self.problem.form.name
+
+    @property
+    def lines(self) -> tuple[SheetLine, ...]:
+        return tuple(self[name] for name in self.definition.lines)
+
+    @property
+    def results(self) -> dict[str, Decimal]:
+        return {
+            name: rounded(self.values[line].number, self[line].places) for name, line in self.definition.results.items()
+        }
+
+    @property
+    def exact(self) -> dict[str, Decimal]:
+        """The same formulas without rounding."""
+        return {
+            name: rounded(self.exact_values[line].number, self.definition.lines[line].places + EXTRA_EXACT_PLACES)
+            for name, line in self.definition.results.items()
+        }
+
+    @property
+    def rigorous(self) -> dict[str, Decimal]:
+        """The independent solution, by geodesics or closed forms."""
+        return {
+            name: rounded(self.rigorous_values[name], max(RIGOROUS_PLACES, self.definition.lines[line].places))
+            for name, line in self.definition.results.items()
+        }
+
+    @property
+    def warnings(self) -> list[str]:
+        return [warning.en for warning in self.warning_texts]
+
+    def to_dict(self, lang: Language = "en") -> dict[str, Any]:
+        """The sheet as its JSON holds it."""
+        problem, system = self.problem, self.problem.system
+        return {
+            "format_version": FORMAT_VERSION,
+            "form": self.form,
+            "arithmetic": self.arithmetic,
+            "name": problem.point,
+            "system": {
+                "origin": system.name,
+                "number": system.number,
+                "ellipsoid": system.ellipsoid.name,
+                "a": f"{system.ellipsoid.a:f}",
+                "inverse_flattening": f"{system.ellipsoid.inverse_flattening:f}",
+                "meridian": system.meridian.name if system.meridian else None,
+                "unit": f"{system.unit.metres:f}",
+            },
+            "options": {"places": problem.places, "local": problem.local},
+            "inputs": _strings({name: self[line].value for name, line in self.definition.inputs.items()}),
+            "lines": [self._line_dict(line) for line in self.lines],
+            "results": _strings(self.results),
+            "exact": _strings(self.exact),
+            "rigorous": _strings(self.rigorous),
+            "warnings": [warning(lang) for warning in self.warning_texts],
+            "notes": [note(lang) for note in self.notes],
+        }
+
+    @cached_property
+    def exact_values(self) -> Values:
+        # The limits were kept by the written lines; the unrounded ones may pass them by a hair.
+        exact = Reckoner(self.problem.system, "exact")
+        return exact.run(self.definition.without_limits(), self.problem.input_lines)
+
+    @cached_property
+    def rigorous_values(self) -> dict[str, Decimal]:
+        floats = {name: float(value.number) for name, value in self.exact_values.items()}
+        solution = self.problem.form.rigorous(self.problem, floats)
+        values = {name: Decimal(float(solution[name])) for name in self.definition.results}
+        for name, false_origin in self.definition.grid_results.items():
+            shift = self.exact_values[false_origin].number if false_origin else 0
+            values[name] = DECIMALS.add(DECIMALS.divide(values[name], self.problem.system.unit.metres), shift)
+        return values
+
+    def metres_per_unit(self, result: str) -> float | None:
+        """What one unit of a result is on the ground; None for a result that is no position or length."""
+        system, results = self.problem.system, self.definition.results
+        kind = self.definition.lines[results[result]].kind
+        if kind in (Kind.METRES, Kind.LENGTH):
+            return float(system.unit.metres) if kind is Kind.LENGTH else 1.0
+        if result not in ("phi", "lon"):
+            return None
+        second = latitude_second if result == "phi" else longitude_second
+        return float(second(FLOATS, system.ellipsoid, float(self.values[results["phi"]].number)))
+
+    def gap(self, result: str, value: Decimal, other: Decimal) -> float:
+        """The difference of two values of a result, in its own unit."""
+        difference = DECIMALS.subtract(value, other)
+        if self.definition.lines[self.definition.results[result]].kind is Kind.ANGLE:
+            difference = DECIMALS.remainder_near(difference, 2 * HALF_TURN)
+        return float(difference)
+
+    def distance(self, results: Mapping[str, Decimal], others: Mapping[str, Decimal]) -> float:
+        """How far apart two sets of this form's results lie, in metres."""
+        scales = {name: self.metres_per_unit(name) for name in results if name not in self.definition.echoes}
+        return math.hypot(*(self.gap(n, results[n], others[n]) * k for n, k in scales.items() if k is not None))
+
+    @property
+    def method_error(self) -> float:
+        """From the exact result to the rigorous one, in metres."""
+        return self.distance(self.exact, self.rigorous_values)
+
+    @property
+    def notes(self) -> tuple[Text, ...]:
+        systems = (self.problem.system, self.problem.target)
+        return tuple(dict.fromkeys(note for system in systems if system for note in system.notes))
+
+    @property
+    def warning_texts(self) -> tuple[Text, ...]:
+        error = self.method_error
+        if error <= WARNING_METRES:
+            return self.problem.warnings
+        warning = Text(
+            f"The method itself errs by {number_text(error, 3)} m here, however carefully it is worked. "
+            "Use the rigorous value where that matters.",
+            f"Das Verfahren selbst weicht hier um {number_text(error, 3, 'de')} m ab, auch bei fehlerfreier "
+            "Rechnung. Wo es darauf ankommt, gilt der strenge Wert.",
+        )
+        return (*self.problem.warnings, warning)
+
+    def _line_dict(self, line: SheetLine) -> dict[str, Any]:
+        return {
+            "line": line.name,
+            "label": line.label,
+            "kind": line.kind.value,
+            "value": for_json(self.values[line.name], line.kind, line.places),
+            "negative": line.negative,
+        }
+
+
+def _strings(numbers: Mapping[str, Decimal | None]) -> dict[str, str]:
+    return {name: f"{number:f}" for name, number in numbers.items()}

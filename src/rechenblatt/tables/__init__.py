@@ -1,0 +1,1 @@
+"""Generating tables, and interpolating in them."""
