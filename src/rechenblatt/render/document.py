@@ -1,0 +1,69 @@
+"""A document is a list of blocks. Each kind of block has one template per format, named by `template`."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import ClassVar, Literal, NamedTuple
+
+from rechenblatt.language import Language
+
+
+class Block:
+    template: ClassVar[str]
+
+
+@dataclass(frozen=True)
+class Document:
+    title: str
+    lang: Language
+    blocks: Sequence[Block]
+    numbered: bool = False  # whether pages carry numbers
+
+
+@dataclass(frozen=True)
+class Heading(Block):
+    template = "heading"
+    text: str
+    level: int = 1
+    new_page: bool = False
+
+
+@dataclass(frozen=True)
+class Paragraph(Block):
+    template = "paragraph"
+    text: str
+
+
+@dataclass(frozen=True)
+class Figure(Block):
+    """A drawing; plain text leaves it out."""
+
+    template = "figure"
+    svg: str
+    caption: str = ""
+
+
+class Run(NamedTuple):
+    text: str
+    style: Literal["plain", "marked", "label"] = "plain"
+
+
+Cell = str | Sequence[Run]
+
+
+def label(text: str) -> Cell:
+    """One of our own labels, to be typeset. Never a user's text."""
+    return (Run(text, "label"),)
+
+
+@dataclass(frozen=True)
+class Grid(Block):
+    """A ruled table. `align` has a letter per column: l, r, or p for a paragraph that may wrap."""
+
+    template = "grid"
+    header: Sequence[Cell]
+    rows: Sequence[Sequence[Cell]]
+    align: str
+
+
+def runs(cell: Cell) -> Sequence[Run]:
+    return (Run(cell),) if isinstance(cell, str) else cell

@@ -1,0 +1,75 @@
+"""The Jinja environments, and Typst behind one of them."""
+
+import re
+from collections.abc import Mapping
+from functools import cache
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+
+from rechenblatt.render import markup, plain
+from rechenblatt.render.document import Document, runs
+from rechenblatt.resources import TEMPLATES
+
+FORMATS = ("text", "html", "pdf")
+
+
+def render(document: Document, format: str) -> bytes:
+    if format == "pdf":
+        return typeset(document, "pdf")[0]
+    suffix = "txt" if format == "text" else "html"
+    text = fill(format, f"document.{suffix}.j2", {"document": document})
+    if format == "text":
+        text = "\n".join(line.rstrip() for line in plain.printable(text).strip("\n").splitlines()) + "\n"
+    return text.encode(errors="replace")
+
+
+def typeset(document: Document, format: Any, ppi: float | None = None) -> list[bytes]:
+    """One PDF, or a PNG for each page. No system font and no date goes in, so the bytes repeat."""
+    import typst
+
+    source = fill("typst", "document.typ.j2", {"document": document}).encode()
+    output = typst.compile(
+        source, format=format, ppi=ppi, root=TEMPLATES / "typst", ignore_system_fonts=True, pdf_tags=False
+    )
+    return [output] if isinstance(output, bytes) else list(output or ())
+
+
+def fill(folder: str, template: str, context: Mapping[str, Any]) -> str:
+    return _environment(folder).get_template(template).render(context)
+
+
+def _typst_literal(value: object) -> str:
+    """Typst's autoescaping: whatever a template prints is a literal, never code."""
+    if isinstance(value, Markup):
+        return str(value)
+    if isinstance(value, bool | int | float):
+        return str(value).lower()
+    return markup.typst_string(str(value))
+
+
+@cache
+def _environment(folder: str) -> Environment:
+    environment = Environment(
+        loader=FileSystemLoader(TEMPLATES / folder),
+        undefined=StrictUndefined,
+        autoescape=folder in ("html", "web"),
+        finalize=_typst_literal if folder == "typst" else None,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        auto_reload=False,
+    )
+    environment.filters.update(
+        math=markup.typst_math,
+        mathml=markup.mathml,
+        label=markup.html_label,
+        scripts=markup.typst_scripts if folder == "typst" else markup.html_scripts,
+        runs=runs,
+        side_by_side=plain.side_by_side,
+        ruled_bands=plain.ruled_bands,
+        width=plain.width_of,
+        grid=plain.grid,
+    )
+    return environment

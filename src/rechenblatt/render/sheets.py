@@ -1,0 +1,252 @@
+"""A sheet as the templates see it: every figure already a string."""
+
+import re
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from itertools import groupby
+from typing import NamedTuple
+
+from rechenblatt.geodesy.systems import System
+from rechenblatt.geodesy.units import METRE
+from rechenblatt.language import Language, Text
+from rechenblatt.notation.values import Kind, Value, exact_decimals, places_of
+from rechenblatt.notation.writing import angle_text, for_print, number_text
+from rechenblatt.reckoning.definition import Line
+from rechenblatt.reckoning.sheet import Sheet
+from rechenblatt.render import layout
+from rechenblatt.render.diagrams import DIAGRAMS
+from rechenblatt.render.document import Block, Document, Grid, label
+
+ARITHMETIC_NAMES = {
+    "book": Text("book (true values, every line rounded)", "book (wahre Werte, jede Zeile gerundet)"),
+    "table": Text("table (interpolated in 7-place tables)", "table (aus 7-stelligen Tafeln interpoliert)"),
+    "exact": Text("exact (no rounding)", "exact (ohne Rundung)"),
+}
+_SEVEN_PLACES = ".000 0000"
+
+
+class Row(NamedTuple):
+    """A figure is split at its decimal mark, so that digits stand under one another."""
+
+    line: str = ""  # none for a gap
+    label: str = ""
+    head: str = ""
+    widest: str = ""  # the longest head between two gaps, which sets the width of them all
+    pad: str = ""  # invisible, and moves a count of units under the 7th place
+    tail: str = ""
+    ruled: bool = False
+    result: bool = False
+    blank: bool = False  # left for the learner
+    repeat: bool = False  # the line has its own place elsewhere
+    room: int = 0  # how many characters a blank is likely to take
+
+
+class PanelView(NamedTuple):
+    heading: str
+    formulas: Sequence[layout.Formula]
+    columns: Sequence[Sequence[Row]]
+    figure: str
+
+    @property
+    def size_in_characters(self) -> tuple[float, float]:
+        def width(column: Sequence[Row]) -> float:
+            figures = max(len(row.widest + row.pad + row.tail) for row in column)
+            return 4 + 0.8 * max(len(row.label) for row in column) + max(0.9 * figures, *(row.room for row in column))
+
+        widths = [sum(map(width, self.columns)), *(len(formula.text) for formula in self.formulas)]
+        rows = max((sum(1.3 if row.blank else 1 for row in column) for column in self.columns), default=10)
+        return max(*widths, 30 if self.figure else 0), 2 + 2.6 * len(self.formulas) + rows
+
+
+@dataclass(frozen=True)
+class SheetView:
+    title: str
+    given: Sequence[tuple[str, Sequence[Row]]]
+    bands: Sequence[Sequence[PanelView]]
+    comparison: Grid | None
+    warnings: Sequence[str]
+    foot: str
+    signatures: Sequence[str]
+
+    @property
+    def size_in_characters(self) -> tuple[float, float]:
+        """Roughly how many digits wide and how many lines high the sheet is."""
+        sizes = [[panel.size_in_characters for panel in band] for band in self.bands]
+        around = 9 + len(self.given) + 2 * len(self.warnings) + (len(self.comparison.rows) + 2 if self.comparison else 0)
+        width = max(90, *(sum(width for width, _ in band) for band in sizes))
+        return width, around + sum(max(height for _, height in band) for band in sizes)
+
+
+@dataclass(frozen=True)
+class SheetPage(Block):
+    """One A4 page: a sheet, or two side by side with perhaps their comparison below."""
+
+    template = "sheet"
+    views: Sequence[SheetView]
+    note: str = ""  # above the title
+    fields: bool = False  # in HTML, whether blanks can be typed into
+
+    @property
+    def print_scale(self) -> float:
+        """A browser cannot measure without a script, so this estimates from counts what fits one page."""
+        sizes = [view.size_in_characters for view in self.views]
+        width = sum(width for width, _ in sizes[:2])
+        height = max(height for _, height in sizes[:2]) + sum(height for _, height in sizes[2:])
+        room = (150, 39) if len(sizes) > 1 else (104, 58)
+        return round(min(1, room[0] / width, room[1] / height), 2)
+
+
+def sheet_document(sheets: Sequence[Sheet], lang: Language) -> Document:
+    title = " – ".join(filter(None, (sheets[0].problem.point, sheets[0].problem.form.title(lang))))
+    return Document(title, lang, [sheet_page(sheets, lang)])
+
+
+def sheet_page(sheets: Sequence[Sheet], lang: Language, note: str = "") -> SheetPage:
+    views = [sheet_view(sheet, lang, appended=index > 1) for index, sheet in enumerate(sheets)]
+    return SheetPage(views, note)
+
+
+@exact_decimals
+def sheet_view(sheet: Sheet, lang: Language, blank: Collection[str] | None = None, *, appended: bool = False) -> SheetView:
+    """With `blank`, a worksheet: those lines are left empty, and nothing gives the result away."""
+    rows = _Rows(sheet, lang, blank or ())
+    worksheet = blank is not None
+    bands = [
+        [
+            PanelView(
+                panel.heading(lang),
+                panel.formulas,
+                [_aligned([rows.at(place) for place in column]) for column in panel.columns],
+                DIAGRAMS[panel.figure](sheet, lang) if panel.figure and not worksheet else "",
+            )
+            for panel in band
+            if panel.columns or not worksheet
+        ]
+        for band in layout.arrange(sheet.form, sheet.definition)
+    ]
+    signatures = (Text("Computed by", "Berechnet"), Text("Checked by", "Geprüft"), Text("Date", "Datum"))
+    return SheetView(
+        title=sheet.problem.form.title(lang),
+        given=[] if appended else _given(sheet, rows, lang),
+        bands=[band for band in bands if band],
+        comparison=None if worksheet else _comparison(sheet, lang),
+        warnings=[] if worksheet else [warning(lang) for warning in sheet.warning_texts],
+        foot="" if appended else _foot(sheet, lang),
+        signatures=[] if appended else [words(lang) for words in signatures],
+    )
+
+
+def origin_name(system: System, lang: Language) -> str:
+    number = f" ({Text('no.', 'Nr.')(lang)} {system.number})" if system.number else ""
+    return system.name + number
+
+
+def line_text(sheet: Sheet, name: str, lang: Language) -> str:
+    line = sheet.definition.lines[name]
+    return for_print(sheet.values[name], line.kind, sheet.reckoner.shown_places(line), lang)
+
+
+class _Rows:
+    def __init__(self, sheet: Sheet, lang: Language, blank: Collection[str]) -> None:
+        self.sheet, self.lang, self.blank = sheet, lang, blank
+        bands = layout.arrange(sheet.form, sheet.definition)
+        self.standing_alone = {p.line for band in bands for panel in band for p in panel.places if not p.sign}
+        self.seen: set[Line] = set()
+
+    def at(self, place: layout.Place, *, given: bool = False) -> Row:
+        line = place.line
+        if line is None:
+            return Row()
+        elsewhere = line.rule is None or (bool(place.sign) and line in self.standing_alone)
+        repeat = not given and (line in self.seen or elsewhere)
+        if not repeat:
+            self.seen.add(line)
+        row = Row(line.name, _signed_label(line.label, place.sign), ruled=place.ruled, repeat=repeat)
+        row = row._replace(result=not repeat and not given and line.name in self.sheet.definition.results.values())
+        if line.name in self.blank:
+            return row._replace(blank=True, room=line.places + (12 if line.kind in (Kind.ANGLE, Kind.TIME) else 7))
+        text = line_text(self.sheet, line.name, self.lang)
+        if line.kind is Kind.UNITS and place.sign:
+            whole, *tenths = re.split("[.,]", text.lstrip("−"))
+            sign = "−" if text.startswith("−") else ""
+            return row._replace(head=sign, pad=_SEVEN_PLACES[: -len(whole)], tail="·".join([whole, *tenths]))
+        split = re.search(r"[.,]|[″ˢ]$|$", text)
+        cut = split.start() if split else len(text)
+        return row._replace(head=text[:cut], tail=text[cut:])
+
+
+def _aligned(column: list[Row]) -> list[Row]:
+    groups = [list(group) for _, group in groupby(column, key=lambda row: bool(row.line))]
+    return [row._replace(widest=max((row.head for row in group), key=len)) for group in groups for row in group]
+
+
+def _signed_label(text: str, sign: int) -> str:
+    if sign >= 0:
+        return text
+    return f"− ({text})" if re.search(r" [+−] ", text) and "(" not in text else f"− {text}"
+
+
+def _given(sheet: Sheet, rows: _Rows, lang: Language) -> list[tuple[str, Sequence[Row]]]:
+    problem = sheet.problem
+    captions = {
+        "origin": f"{Text('Origin', 'Nullpunkt')(lang)} {origin_name(problem.system, lang)}",
+        "target": f"{Text('New origin', 'Neuer Nullpunkt')(lang)} {origin_name(problem.target or System(), lang)}",
+        "point": f"{Text('Given', 'Gegeben')(lang)} {' '.join(problem.point.split())}",
+    }
+    groups: dict[str, list[Row]] = {key: [] for key in captions}
+    for name, line in sheet.definition.inputs.items():
+        group = "point" if name in problem.inputs else "target" if name.endswith("_new") else "origin"
+        groups[group].append(rows.at(layout.Place(sheet.definition.lines[line]), given=True))
+    return [(captions[key].strip(), group) for key, group in groups.items() if group]
+
+
+def _comparison(sheet: Sheet, lang: Language) -> Grid:
+    """Each result beside the exact and the rigorous one."""
+    header = Text(
+        "Result|This sheet|Exact|Rigorous|Rounding|Method", "Ergebnis|Dieses Blatt|Ungerundet|Streng|Rundung|Verfahren"
+    )
+    rows = []
+    results, exact, rigorous = sheet.results, sheet.exact, sheet.rigorous
+    for name, line_name in sheet.definition.results.items():
+        line = sheet.definition.lines[line_name]
+        if name in sheet.problem.inputs and line_name == sheet.definition.inputs[name]:
+            continue
+        figures = [for_print(Value(v[name]), line.kind, places_of(v[name]), lang) for v in (results, exact, rigorous)]
+        pairs = ((results[name], exact[name]), (exact[name], sheet.rigorous_values[name]))
+        rows.append([label(line.label), *figures, *(_gap_text(sheet, name, line, *pair, lang) for pair in pairs)])
+    return Grid(header(lang).split("|"), rows, "lrrrrr")
+
+
+def _gap_text(sheet: Sheet, name: str, line: Line, value: Decimal, other: Decimal, lang: Language) -> str:
+    gap, scale = sheet.gap(name, value, other), sheet.metres_per_unit(name)
+    if scale is not None:
+        return number_text(gap * scale * 1000, 1, lang, signed=True) + " mm"
+    sign = {Kind.NUMBER: "", Kind.TIME: "ˢ"}.get(line.kind, "″")
+    return number_text(gap, line.places + 1, lang, signed=True) + sign
+
+
+def _foot(sheet: Sheet, lang: Language) -> str:
+    system, parts = sheet.problem.system, []
+    if any(line.kind in (Kind.METRES, Kind.LENGTH) for line in sheet.definition.lines.values()):
+        parts.append(f"Ellipsoid: {system.ellipsoid.name}.")
+        metres = f"{system.unit.metres:f}".replace(".", "," if lang == "de" else ".")
+        unit = f"{system.unit.name} = {metres} m" if system.unit.name[0].isalpha() else f"{metres} m"
+        starred = "" if system.unit == METRE else Text(f", those marked * in units of {unit}", f", mit * in {unit}")(lang)
+        parts.append(Text("Lengths in metres", "Längen in Metern")(lang) + starred + ".")
+    if "lon0" in sheet.definition.inputs:
+        parts.append(_meridian_text(system, lang))
+    parts.append(f"{Text('Arithmetic', 'Rechenart')(lang)}: {ARITHMETIC_NAMES[sheet.arithmetic](lang)}.")
+    parts.append(f"{Text('Source', 'Quelle')(lang)}: {sheet.problem.form.source(lang)}.")
+    return " ".join([*parts, *(note(lang) for note in sheet.notes)])
+
+
+def _meridian_text(system: System, lang: Language) -> str:
+    if system.meridian is None:
+        return Text("Longitudes from one common meridian.", "Längen von einem gemeinsamen Nullmeridian.")(lang)
+    name, east = system.meridian
+    text = Text(f"Longitudes east of {name}", f"Längen östlich von {name}")(lang)
+    if not east:
+        return text + "."
+    side = Text("west of", "westlich von") if east < 0 else Text("east of", "östlich von")
+    return f"{text}, {angle_text(abs(east), 0, lang).removesuffix(' 00″')} {side(lang)} Greenwich."
