@@ -26,7 +26,7 @@ def refuse_overwriting(source: Path, *outputs: Path | None) -> None:
         if output and os.path.exists(output) and os.path.exists(source) and output.samefile(source):
             raise InputError(
                 f"{quoted(output.name)} is the input file, which is never overwritten. Choose another name.",
-                f"{quoted(output.name)} ist die Eingabedatei und wird nie überschrieben. Wählen Sie einen anderen Namen.",
+                f"{quoted(output.name)} ist die Eingabedatei und bleibt unberührt. Wählen Sie einen anderen Namen.",
             )
 
 
@@ -47,12 +47,23 @@ def replacing(path: Path) -> Iterator[Path]:
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:
-        raise InputError(
-            f"Cannot write {path}: {error.strerror}. Check that the folder exists and the file is not open elsewhere.",
-            f"{path} lässt sich nicht schreiben: {error.strerror}. Gibt es den Ordner? Ist die Datei noch geöffnet?",
-        ) from None
+        raise _unwritable(path, error) from None
 
 
 def write_file(path: Path, content: bytes) -> None:
     with replacing(path) as draft:
         draft.write_bytes(content)
+
+
+def make_folder(path: Path) -> None:
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise _unwritable(path, error) from None
+
+
+def _unwritable(path: Path, error: OSError) -> InputError:
+    return InputError(
+        f"Cannot write {path}: {error.strerror}. Check that the folder exists and the file is not open elsewhere.",
+        f"{path} lässt sich nicht schreiben: {error.strerror}. Gibt es den Ordner? Ist die Datei noch geöffnet?",
+    )

@@ -120,12 +120,12 @@
 
 #let heading-of(title, given, width) = {
   align(center, text(1.25em, weight: "bold", title))
-  let value((label, figure)) = box(box(width: 2em, align(right, label)) + [ \= ] + figure)
+  let value((label, figure)) = box(box(width: calc.max(11pt, measure(label).width), label) + [ \= ] + figure)
   let captions = calc.min(widest(given.map(((caption, _)) => piece(caption))) + 1pt, width * 0.4)
   if given != () {
     grid(
       columns: (captions, 1fr), column-gutter: 1.2em, row-gutter: 0.65em,
-      ..given.map(((caption, values)) => (caption, values.map(value).join(h(1em, weak: true) + sym.zws))).flatten(),
+      ..given.map(((caption, values)) => (caption, values.map(value).join(box(width: 1.4em) + sym.zws))).flatten(),
     )
   }
 }

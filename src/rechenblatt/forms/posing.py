@@ -10,9 +10,9 @@ from typing import TypeVar, cast, get_args
 
 from rechenblatt.errors import InputError, quoted
 from rechenblatt.forms import find_form
-from rechenblatt.geodesy.ellipsoids import find_ellipsoid
+from rechenblatt.geodesy.ellipsoids import BESSEL, find_ellipsoid
 from rechenblatt.geodesy.origins import find_origin
-from rechenblatt.geodesy.systems import System, find_meridian
+from rechenblatt.geodesy.systems import GREENWICH, System, find_meridian
 from rechenblatt.geodesy.units import METRE, find_unit
 from rechenblatt.language import Text
 from rechenblatt.notation.reading import is_doubtful, mark_shown, read, read_angle, read_number
@@ -109,6 +109,22 @@ def read_arithmetic(text: str) -> Arithmetic:
 def settings_of(form: Form) -> tuple[str, ...]:
     """Every name that a form takes, the system's apart."""
     return tuple(dict.fromkeys([*(name for names in form.input_sets for name in names), *form.options]))
+
+
+def settings_to_keep(problem: Problem) -> dict[str, str]:
+    """What a record must hold, besides its lines, to pose this problem again."""
+    system, ellipsoid = problem.system, problem.system.ellipsoid
+    settings = {
+        "form": problem.form.name,
+        "id": problem.point,
+        "origin": str(system.number or ""),
+        "ellipsoid": "" if ellipsoid == BESSEL else f"{ellipsoid.a:f},{ellipsoid.inverse_flattening:f}",
+        "meridian": "greenwich" if system.number and system.meridian == GREENWICH else "",
+        "unit": "" if system.unit == METRE else f"{system.unit.metres:f}",
+        "places": str(problem.places or ""),
+        "local": "yes" if problem.local else "",
+    }
+    return {name: text for name, text in settings.items() if text}
 
 
 def work_side_by_side(

@@ -24,7 +24,7 @@ def write_through_geographic(s: Page) -> None:
     x, y = common.given_point(s)
     arc0 = origin_arc(s, phi0)
 
-    def locate(suffix: str, abscissa: Number, ordinate: Number, place: str) -> tuple[Number, Number]:
+    def locate(suffix: str, abscissa: Number, ordinate: Number, place: str) -> tuple[NumberLine, NumberLine]:
         part = s.part(suffix)
         _, phi1 = foot_point(part, phi0, arc0, abscissa, place)
         point = jordan_geo.geographic(part, phi1, ordinate, place, v2_places=7)
@@ -88,7 +88,7 @@ def write_directly(s: Page) -> None:
     _results(s, s.metres("x_new", "x′", x_plane + term("x_term", "(6)", shared + log_lever, 6)), y_new)
 
 
-def _named_origin(s: Page) -> tuple[Number, Number]:
+def _named_origin(s: Page) -> tuple[NumberLine, NumberLine]:
     """Its latitude, and its longitude from the old meridian."""
     lon0 = s.given("lon0", "L₀")
     phi0_new, lon0_new = s.given("phi0_new", "φ₀′"), s.given("lon0_new", "L₀′")

@@ -32,6 +32,11 @@ class Maths(Protocol):
         """Call a function that knows only floats and arrays of them, as the geodesics do."""
 
 
+@lru_cache(maxsize=1024)
+def _power_of_two(exponent: int) -> Decimal:
+    return DECIMALS.power(2, exponent)
+
+
 class PreciseMaths:
     """mpmath at 45 digits, in a context of its own."""
 
@@ -50,7 +55,7 @@ class PreciseMaths:
 
     def decimal(self, number: Real) -> Decimal:
         negative, mantissa, exponent, _ = self._mp.mpf(number)._mpf_
-        return DECIMALS.multiply(-int(mantissa) if negative else int(mantissa), DECIMALS.power(2, exponent))
+        return DECIMALS.multiply(-int(mantissa) if negative else int(mantissa), _power_of_two(exponent))
 
     # sinpi and cospi are exactly zero on the axes, where a logarithm must be a blank.
     def sin(self, angle: Real) -> Real:

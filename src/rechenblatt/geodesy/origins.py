@@ -102,7 +102,10 @@ def _epsg_system(code: str) -> System:
             f"EPSG:{code} ({crs.name}) ist kein Cassini-Soldner-System. Wählen Sie eines wie EPSG:3068.",
         )
     axis = crs.axis_info[0]
-    si = {parameter.code: float(parameter.value) * float(parameter.unit_conversion_factor) for parameter in projection.params}
+    si = {
+        parameter.code: float(parameter.value) * float(parameter.unit_conversion_factor)
+        for parameter in projection.params
+    }
     ellipsoid = Ellipsoid(figure.name, _shortest(figure.semi_major_metre), _shortest(figure.inverse_flattening))
     return System(
         phi0=_seconds(si["8801"]),

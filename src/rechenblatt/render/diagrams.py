@@ -121,8 +121,8 @@ def two_systems(sheet: Sheet, lang: Language) -> str:
 
 def distortion(sheet: Sheet, lang: Language) -> str:
     v = _numbers(sheet)
-    reach = [max(abs(v[f"{axis}1"]), abs(v[f"{axis}2"]), 1000) for axis in "xy"]
-    return distortion_plot(sheet.problem.system.ellipsoid, v["phi0"], *reach, lang=lang, size=(250, 130))
+    x, y = (max(abs(v[f"{axis}1"]), abs(v[f"{axis}2"]), 1000) for axis in "xy")
+    return distortion_plot(sheet.problem.system.ellipsoid, v["phi0"], x, y, lang, (250, 130))
 
 
 DIAGRAMS: dict[str, Callable[[Sheet, Language], str]] = {

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import groupby
+from os.path import commonprefix
 from typing import ClassVar, Literal, NamedTuple
 
 from rechenblatt.language import Language
@@ -53,6 +55,20 @@ Cell = str | Sequence[Run]
 def label(text: str) -> Cell:
     """One of our own labels, to be typeset. Never a user's text."""
     return (Run(text, "label"),)
+
+
+def marked_against(text: str, right: str) -> Sequence[Run]:
+    """A figure with those characters marked that the right one lacks."""
+    if len(text) == len(right):
+        wrong = [own != other for own, other in zip(text, right, strict=True)]
+    else:
+        start = len(commonprefix([text, right]))
+        end = len(text) - len(commonprefix([text[start:][::-1], right[start:][::-1]]))
+        if start == end:  # something was left out: mark its neighbours
+            start, end = max(start - 1, 0), end + 1
+        wrong = [start <= index < end for index in range(len(text))]
+    pieces = groupby(zip(text, wrong, strict=True), key=lambda pair: pair[1])
+    return [Run("".join(c for c, _ in piece), "marked" if marked else "plain") for marked, piece in pieces]
 
 
 @dataclass(frozen=True)

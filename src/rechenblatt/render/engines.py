@@ -1,6 +1,5 @@
 """The Jinja environments, and Typst behind one of them."""
 
-import re
 from collections.abc import Mapping
 from functools import cache
 from typing import Any
@@ -11,8 +10,6 @@ from markupsafe import Markup
 from rechenblatt.render import markup, plain
 from rechenblatt.render.document import Document, runs
 from rechenblatt.resources import TEMPLATES
-
-FORMATS = ("text", "html", "pdf")
 
 
 def render(document: Document, format: str) -> bytes:
@@ -30,9 +27,8 @@ def typeset(document: Document, format: Any, ppi: float | None = None) -> list[b
     import typst
 
     source = fill("typst", "document.typ.j2", {"document": document}).encode()
-    output = typst.compile(
-        source, format=format, ppi=ppi, root=TEMPLATES / "typst", ignore_system_fonts=True, pdf_tags=False
-    )
+    root: Any = str(TEMPLATES / "typst")
+    output = typst.compile(source, format=format, ppi=ppi, root=root, ignore_system_fonts=True, pdf_tags=False)
     return [output] if isinstance(output, bytes) else list(output or ())
 
 

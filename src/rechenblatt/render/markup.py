@@ -24,7 +24,7 @@ def typst_math(formula: str) -> Markup:
         text = token.group()
         match token.lastgroup:
             case "word":
-                source += f' op("{text}")'
+                source += f' op("{text}")' + (" thin" if formula[token.end() : token.end() + 2] in (" (", " [") else "")
             case "lowered":
                 source += f"_({text.translate(_LOWERED).lstrip('_')})"
             case "raised":
@@ -32,7 +32,10 @@ def typst_math(formula: str) -> Markup:
             case "primes":
                 source += {"′": "'", "″": "''", "°": "degree" if source.endswith(" ") else " degree"}[text]
             case _:
-                source += " " + {":": 'class("binary", :)', ";": ", quad", " ": ""}.get(text, text)
+                # Two fractions in a row would run their bars together.
+                before, after = formula[: token.start()].rpartition(" ")[2], formula[token.end() :].partition(" ")[0]
+                space = "thin" if "/" in before and "/" in after else ""
+                source += " " + {":": 'class("binary", :)', ";": ", quad", " ": space}.get(text, text)
     return Markup(" ".join(source.split()))
 
 

@@ -73,7 +73,9 @@ class SheetView:
     def size_in_characters(self) -> tuple[float, float]:
         """Roughly how many digits wide and how many lines high the sheet is."""
         sizes = [[panel.size_in_characters for panel in band] for band in self.bands]
-        around = 9 + len(self.given) + 2 * len(self.warnings) + (len(self.comparison.rows) + 2 if self.comparison else 0)
+        around = (
+            9 + len(self.given) + 2 * len(self.warnings) + (len(self.comparison.rows) + 2 if self.comparison else 0)
+        )
         width = max(90, *(sum(width for width, _ in band) for band in sizes))
         return width, around + sum(max(height for _, height in band) for band in sizes)
 
@@ -108,7 +110,9 @@ def sheet_page(sheets: Sequence[Sheet], lang: Language, note: str = "") -> Sheet
 
 
 @exact_decimals
-def sheet_view(sheet: Sheet, lang: Language, blank: Collection[str] | None = None, *, appended: bool = False) -> SheetView:
+def sheet_view(
+    sheet: Sheet, lang: Language, blank: Collection[str] | None = None, *, appended: bool = False
+) -> SheetView:
     """With `blank`, a worksheet: those lines are left empty, and nothing gives the result away."""
     rows = _Rows(sheet, lang, blank or ())
     worksheet = blank is not None
@@ -169,8 +173,10 @@ class _Rows:
         text = line_text(self.sheet, line.name, self.lang)
         if line.kind is Kind.UNITS and place.sign:
             whole, *tenths = re.split("[.,]", text.lstrip("−"))
-            sign = "−" if text.startswith("−") else ""
-            return row._replace(head=sign, pad=_SEVEN_PLACES[: -len(whole)], tail="·".join([whole, *tenths]))
+            pad = _SEVEN_PLACES[: -len(whole)]
+            if text.startswith("−"):  # the minus is as wide as a digit and a space
+                pad, whole = re.sub(r" ?0 ?$", "", pad) if " " in pad else pad[:-1], "−" + whole
+            return row._replace(pad=pad, tail="·".join([whole, *tenths]))
         split = re.search(r"[.,]|[″ˢ]$|$", text)
         cut = split.start() if split else len(text)
         return row._replace(head=text[:cut], tail=text[cut:])
@@ -232,7 +238,9 @@ def _foot(sheet: Sheet, lang: Language) -> str:
         parts.append(f"Ellipsoid: {system.ellipsoid.name}.")
         metres = f"{system.unit.metres:f}".replace(".", "," if lang == "de" else ".")
         unit = f"{system.unit.name} = {metres} m" if system.unit.name[0].isalpha() else f"{metres} m"
-        starred = "" if system.unit == METRE else Text(f", those marked * in units of {unit}", f", mit * in {unit}")(lang)
+        starred = (
+            "" if system.unit == METRE else Text(f", those marked * in units of {unit}", f", mit * in {unit}")(lang)
+        )
         parts.append(Text("Lengths in metres", "Längen in Metern")(lang) + starred + ".")
     if "lon0" in sheet.definition.inputs:
         parts.append(_meridian_text(system, lang))

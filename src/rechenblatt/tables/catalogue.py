@@ -110,7 +110,9 @@ _KINDS = (
         _logarithm(logarithms.TWO_PLUS_T2, "log_2_t2"),
     ),
     _geodetic(
-        "arc", Text("Meridian arcs from the equator", "Meridianbögen vom Äquator"), Column("arc", "B", Kind.METRES, 3, _arc)
+        "arc",
+        Text("Meridian arcs from the equator", "Meridianbögen vom Äquator"),
+        Column("arc", "B", Kind.METRES, 3, _arc),
     ),
     TableKind(
         "additament",

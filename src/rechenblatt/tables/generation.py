@@ -1,8 +1,9 @@
 """Generating a table with mpmath, every entry correctly rounded."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
+from itertools import pairwise
 from typing import NamedTuple
 
 from rechenblatt.errors import InputError, quoted
@@ -15,6 +16,9 @@ from rechenblatt.tables.catalogue import TABLES, Column, Setting, TableKind
 MOST_ROWS = 200_000
 MOST_PLACES = 20
 USUAL_LATITUDE = Decimal(51 * 3600)  # the middle of the committed tables
+
+
+_TRIGONOMETRIC = ("sin", "tan", "cos")
 
 
 class Cell(NamedTuple):
@@ -36,6 +40,10 @@ class Table:
     argument_places: int
     rows: Sequence[Row]
     origin: System | None = None  # the one that a column x counts from
+
+    @property
+    def is_trigonometric(self) -> bool:
+        return self.kind.name in _TRIGONOMETRIC
 
     def as_rows(self) -> list[list[str]]:
         """A header, then for each row its argument and each column's value and difference."""
@@ -124,12 +132,25 @@ def generate(
     return Table(kind, setting, columns, step, argument_places, rows, system if local else None)
 
 
+def with_cofunctions(table: Table) -> Table:
+    """A printed trigonometric page has sine, tangent and cosine side by side. Other tables stay as they are."""
+    if not table.is_trigonometric:
+        return table
+    span = table.rows[0].argument, table.rows[-1].argument, table.step, table.columns[0].places
+    three = [table if name == table.kind.name else generate(TABLES[name], System(), *span) for name in _TRIGONOMETRIC]
+    rows = [
+        Row(same[0].argument, tuple(row.cells[0] for row in same))
+        for same in zip(*(each.rows for each in three), strict=True)
+    ]
+    return replace(table, columns=tuple(each.columns[0] for each in three), rows=rows)
+
+
 def _cells(column: Column, arguments: list[Decimal], setting: Setting, highest: Decimal) -> list[Cell]:
     entries = [_entry(column, argument, setting) if argument <= highest else None for argument in arguments]
     scale = column.places if column.kind is Kind.LOG else 0
     return [
         Cell(here, (below.number - here.number).scaleb(scale) if here.sign and below and below.sign else None)
-        for here, below in zip(entries, entries[1:], strict=False)
+        for here, below in pairwise(entries)
         if here
     ]
 
@@ -142,7 +163,9 @@ def _entry(column: Column, argument: Decimal, setting: Setting) -> Value:
 def _abscissas(arcs: Column, setting: Setting) -> Column:
     """As in the book, the difference of two written arcs."""
     origin = _entry(arcs, setting.latitude, setting).number
-    return arcs._replace(key="x", label="x", true_value=lambda phi, _: Value(_entry(arcs, phi, setting).number - origin))
+    return arcs._replace(
+        key="x", label="x", true_value=lambda phi, _: Value(_entry(arcs, phi, setting).number - origin)
+    )
 
 
 def _read(kind: TableKind, text: str, place: str, low: Decimal | None, high: Decimal) -> Decimal:

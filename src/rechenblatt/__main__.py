@@ -1,0 +1,3 @@
+from rechenblatt.cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""The printed examples of Jordan and Loewe, redone and compared."""

@@ -1,0 +1,34 @@
+"""The command line: parse, call, show. Each command imports its heavy parts itself, to start quickly."""
+
+import io
+import sys
+
+import typer
+
+from rechenblatt.cli import files, listings, sheets, teaching
+
+app = typer.Typer(
+    help="19th-century survey computations, redone line by line with 7-place logarithms.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+for command in (
+    sheets.sheet,
+    files.verify,
+    files.convert,
+    teaching.exercise,
+    teaching.serve,
+    listings.table,
+    listings.origins,
+    sheets.distortion,
+    sheets.book,
+):
+    app.command()(command)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a Windows code page has no φ
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    app(prog_name="rechenblatt")

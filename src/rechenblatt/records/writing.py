@@ -1,0 +1,96 @@
+"""Writing rows as CSV and XLSX, so that no spreadsheet takes a text for a formula."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import datetime
+from decimal import Decimal
+from pathlib import Path
+from typing import BinaryIO
+
+from rechenblatt.errors import InputError, quoted
+from rechenblatt.notation.values import places_of
+
+Entry = str | Decimal
+Rows = Iterable[Sequence[Entry]]
+
+# Both patterns also run in Polars. A signed number or angle is no formula, and stays as it is.
+FORMULA_START = r"^(?:[\t\r]|\s*[=@+-])"
+SIGNED_FIGURE = r"""^\s*[+-][0-9 .,:·°º'"′″’”]*(?:[eE][+-]?[0-9]+|[mnNSEWO])?\s*$"""
+_FORMULA_START, _SIGNED_FIGURE = re.compile(FORMULA_START), re.compile(SIGNED_FIGURE)
+
+MOST_XLSX_ROWS = 1_048_576
+LONGEST_XLSX_CELL = 32_767
+_WIDEST_COLUMN = 60
+
+
+def guarded(text: str) -> str:
+    """With an apostrophe in front, where a spreadsheet would run the text."""
+    return "'" + text if _FORMULA_START.match(text) and not _SIGNED_FIGURE.match(text) else text
+
+
+def unguarded(text: str) -> str:
+    return text[1:] if text[:1] == "'" and guarded(text[1:]) == text else text
+
+
+def csv_bytes(rows: Rows, separator: str = ",") -> bytes:
+    text = io.StringIO()
+    writer = csv.writer(_LineFeeds(text), delimiter=separator)
+    writer.writerows([guarded(cell) if isinstance(cell, str) else f"{cell:f}" for cell in row] for row in rows)
+    return text.getvalue().encode(errors="replace")
+
+
+class _LineFeeds:
+    """The csv module quotes a carriage return only while its rows end in one, so they lose it here."""
+
+    def __init__(self, text: io.StringIO) -> None:
+        self._text = text
+
+    def write(self, row: str) -> None:
+        self._text.write(row[:-2] + "\n")
+
+
+def xlsx_bytes(worksheets: Mapping[str, Rows]) -> bytes:
+    content = io.BytesIO()
+    write_xlsx(content, worksheets)
+    return content.getvalue()
+
+
+def write_xlsx(target: Path | BinaryIO, worksheets: Mapping[str, Rows], heading_row: int = 0) -> None:
+    """Text goes in as text, and a decimal as a number that shows its places. Rows are not kept in memory."""
+    import xlsxwriter
+
+    with xlsxwriter.Workbook(target, {"constant_memory": True}) as workbook:
+        workbook.set_properties({"created": datetime(2000, 1, 1)})  # so that the bytes repeat
+        heading = workbook.add_format({"bold": True, "bottom": 1})
+        shown = [workbook.add_format({"num_format": f"{0:.{places}f}"}) for places in range(16)]
+        for name, rows in worksheets.items():
+            sheet, widths = workbook.add_worksheet(name), dict[int, int]()
+            sheet.freeze_panes(heading_row + 1, 0)
+            for index, row in enumerate(rows):
+                for column, cell in enumerate(row):
+                    text = cell if isinstance(cell, str) else f"{cell:f}"
+                    _check_room(index, text)
+                    widths[column] = max(widths.get(column, 8), len(text) if index >= heading_row else 0)
+                    if isinstance(cell, Decimal) and Decimal(f"{float(cell):.15g}") == cell:
+                        sheet.write_number(index, column, float(cell), shown[min(places_of(cell), 15)])
+                    elif text.startswith("<r>") and text.endswith("</r>"):  # the writer takes this for its own markup
+                        sheet.write_rich_string(index, column, text[0], text[1], text[2:])
+                    elif text:
+                        sheet.write_string(index, column, text, heading if index == heading_row else None)
+            for column, width in widths.items():
+                sheet.set_column(column, column, min(width, _WIDEST_COLUMN) + 2)
+
+
+def _check_room(index: int, text: str) -> None:
+    if index >= MOST_XLSX_ROWS:
+        raise InputError(
+            f"A workbook holds at most {MOST_XLSX_ROWS} rows. Write a .csv file instead.",
+            f"Eine Arbeitsmappe fasst höchstens {MOST_XLSX_ROWS} Zeilen. Schreiben Sie eine .csv-Datei.",
+        )
+    if len(text) > LONGEST_XLSX_CELL:
+        raise InputError(
+            f"{quoted(text)} in row {index + 1} is too long for a workbook's cell. Write a .csv file instead.",
+            f"{quoted(text)} in Zeile {index + 1} ist zu lang für eine Zelle. Schreiben Sie eine .csv-Datei.",
+        )

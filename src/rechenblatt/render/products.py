@@ -1,0 +1,58 @@
+"""Anything the product can hand out, in any of its formats."""
+
+import json
+from collections.abc import Callable, Mapping, Sequence
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from rechenblatt.forms.posing import settings_to_keep
+from rechenblatt.language import Language
+from rechenblatt.notation.values import Kind
+from rechenblatt.reckoning.sheet import Sheet, SheetLine
+from rechenblatt.records.writing import Entry, Rows, csv_bytes, xlsx_bytes
+from rechenblatt.render.document import Document
+from rechenblatt.render.engines import render
+from rechenblatt.render.sheets import sheet_document
+
+FORMATS = ("text", "json", "csv", "html", "pdf", "xlsx")
+
+
+class Product(NamedTuple):
+    """Each part is made only when its format is asked for."""
+
+    document: Callable[[str], Document]  # for text, html or pdf
+    data: Callable[[], Any]
+    worksheets: Callable[[], Mapping[str, Rows]]  # CSV takes the first
+
+    def as_bytes(self, format: str) -> bytes:
+        if format == "json":
+            return json_bytes(self.data())
+        if format == "csv":
+            return csv_bytes(next(iter(self.worksheets().values())))
+        if format == "xlsx":
+            return xlsx_bytes(self.worksheets())
+        return render(self.document(format), format)
+
+
+def json_bytes(data: Any) -> bytes:
+    return (json.dumps(data, ensure_ascii=False, indent=1) + "\n").encode(errors="replace")
+
+
+def sheet_product(sheets: Sequence[Sheet], lang: Language) -> Product:
+    """One sheet, or those that stand side by side. Its rows are a record, typed downwards."""
+
+    def data() -> dict[str, Any]:
+        others = zip(("beside", "comparison"), sheets[1:], strict=False)
+        return sheets[0].to_dict(lang) | {key: sheet.to_dict(lang) for key, sheet in others}
+
+    rows: list[Sequence[Entry]] = [["line", "value", "label"], *(row for sheet in sheets for row in record_rows(sheet))]
+    return Product(lambda _: sheet_document(sheets, lang), data, lambda: {sheets[0].form: rows})
+
+
+def record_rows(sheet: Sheet) -> list[list[Entry]]:
+    settings: list[list[Entry]] = [[name, text, ""] for name, text in settings_to_keep(sheet.problem).items()]
+    return settings + [[line.name, _entry(line), line.label] for line in sheet.lines]
+
+
+def _entry(line: SheetLine) -> str | Decimal:
+    return str(line) if line.value is None or line.kind in (Kind.LOG, Kind.ANGLE, Kind.TIME) else line.value
