@@ -53,7 +53,13 @@ def _examples(lang: Language) -> Document:
 def _concordance(compared: Sequence[Figure], lang: Language) -> Product:
     header = ("section", "line", "printed", "ours", "status", "reason")
     rows = [
-        (f.section, f.line, *(for_record(Value(n), f.kind, f.places) for n in (f.printed, f.ours)), f.status, f.why(lang))
+        (
+            f.section,
+            f.line,
+            *(for_record(Value(n), f.kind, f.places) for n in (f.printed, f.ours)),
+            f.status,
+            f.why(lang),
+        )
         for f in compared
     ]
     totals = {"figures": len(compared), **dict(zip(_STATUSES, _counts(compared), strict=True))}
@@ -136,7 +142,10 @@ def _against_the_rigorous(compared: Sequence[Figure], lang: Language) -> list[Bl
         results[f"{Text('Ours', 'Wir')(lang)}, {way(lang)}"] = example(key)[0].results
     results[Text("Rigorous, by geodesics", "Streng, mit geodätischen Linien")(lang)] = sheet.rigorous
     rows = [
-        [name, *(number_text(n, 3, lang) for n in (point["x"], point["y"], sheet.distance(point, sheet.rigorous)))]
+        [
+            name,
+            *(number_text(n, 3, lang) for n in (point["x"], point["y"], sheet.ground.distance(point, sheet.rigorous))),
+        ]
         for name, point in results.items()
     ]
     heading = Text(

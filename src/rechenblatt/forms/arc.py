@@ -37,7 +37,7 @@ def interpolated_arc(s: Page, phi: Number) -> Number:
     arc_row = s.metres("arc_row", "B", arc(row))
     log_rest = s.log("log_rest", "log Δφ″", log(s.seconds("rest", "Δφ″", phi - row)), 7)
     log_arc_rest = s.log("log_arc_rest", "log ΔB", log_rest + _log_second(s, row), 7)
-    return arc_row + s.metres("arc_rest", "ΔB", num(log_arc_rest))
+    return arc_row + s.table_part(s.metres("arc_rest", "ΔB", num(log_arc_rest)))
 
 
 def foot_point(
@@ -49,7 +49,7 @@ def foot_point(
     row = s.angle("phi_row", "φ", minute_below(latitude_of_arc(length)), 0)
     arc_rest = s.metres("arc_rest", "ΔB", length - s.metres("arc_row", "B", arc(row)))
     log_rest = s.log("log_rest", "log Δφ″", s.log("log_arc_rest", "log ΔB", log(arc_rest), 7) - _log_second(s, row), 7)
-    return length, s.angle(*latitude, row + s.seconds("rest", "Δφ″", num(log_rest)))
+    return length, s.angle(*latitude, row + s.table_part(s.seconds("rest", "Δφ″", num(log_rest))))
 
 
 def _log_second(s: Page, row: Number) -> Log:

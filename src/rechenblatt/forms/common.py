@@ -25,8 +25,8 @@ HIGHEST_FOOT_POINT = 89 * DEGREE  # a foot point lies nearer the pole than its p
 FROM_MERIDIAN = Text("from the origin's meridian", "vom Meridian des Nullpunkts")
 FROM_AXIS = Text("from the east–west axis", "von der Queraxe")
 
-PHI = Input("phi", Kind.ANGLE, Text("latitude", "Breite"), "latitude")
-LON = Input("lon", Kind.ANGLE, Text("longitude", "Länge"), "longitude")
+PHI = Input("phi", Kind.ANGLE, Text("latitude", "Breite"), "latitude", (-1300, 1300), "phi0")
+LON = Input("lon", Kind.ANGLE, Text("longitude", "Länge"), "longitude", (-2100, 2100), "lon0")
 X = Input("x", Kind.METRES, Text("abscissa, northward", "Abszisse, nach Norden"))
 Y = Input("y", Kind.METRES, Text("ordinate, eastward", "Ordinate, nach Osten"))
 

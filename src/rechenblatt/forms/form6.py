@@ -54,7 +54,7 @@ def interpolated_l(s: Page, phi: Number) -> Log:
     log_gap = s.log("log_gap", "log Δφ″", log(s.seconds("gap", "Δφ″", row - phi)), 4)
     log_step = s.log("log_step", "log Δ1″", log((l_entry(row - 60) - l_entry(row)) / 60), 4)
     log_part = s.log("log_part", "log Δ log L", log_gap + log_step, 4)
-    return log_l_row + units(s.units("part", "Δ log L", num(log_part)))
+    return log_l_row + units(s.table_part(s.units("part", "Δ log L", num(log_part))))
 
 
 FORM = Form(

@@ -45,7 +45,7 @@ def write(s: Page) -> None:
 
 def _foot_point(s: Page, phi0: Number, x: Number) -> Number:
     """(6*), with [1] at a mean latitude from a rough first pass."""
-    rough = s.angle("phi1_rough", "φ₁ ≈", phi0 + x * C1(phi0), 2)
+    rough = s.first_guess(s.angle("phi1_rough", "φ₁ ≈", phi0 + x * C1(phi0), 2), "0.1")  # Jordan's table has tenths
     common.limit_latitude(s, rough, "x", common.HIGHEST_FOOT_POINT)
     phi_m = s.angle("phi_m", "φₘ", (rough + phi0) / 2, 2)
     log_c1 = s.log("log_c1", "log [1]", log_C1(phi_m), 8)

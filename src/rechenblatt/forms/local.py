@@ -68,7 +68,7 @@ FORM = Form(
     inputs=(
         Input("x0", Kind.METRES, Text("abscissa of the central point", "Abszisse des Zentralpunkts")),
         Input("y0", Kind.METRES, Text("ordinate of the central point", "Ordinate des Zentralpunkts")),
-        common.X,
-        common.Y,
+        common.X._replace(usual=(-1000, 1000), near="x0"),
+        common.Y._replace(usual=(-1000, 1000), near="y0"),
     ),
 )

@@ -11,7 +11,7 @@ from rechenblatt.language import Text
 from rechenblatt.notation.values import Kind
 from rechenblatt.notation.writing import number_text
 from rechenblatt.reckoning.form import Form, Input, Problem
-from rechenblatt.reckoning.operations import C1, fraction, log, log_1_R2, log_cos, log_sin, num
+from rechenblatt.reckoning.operations import C1, DEGREE, fraction, log, log_1_R2, log_cos, log_sin, num
 from rechenblatt.reckoning.page import Page
 from rechenblatt.reckoning.reckoner import Values
 from rechenblatt.reckoning.rules import Log, Number
@@ -75,7 +75,12 @@ FORM = Form(
     inputs=(
         Input("a", Kind.METRES, Text("abscissa of the starting point", "Abszisse des Ausgangspunkts")),
         Input("b", Kind.METRES, Text("ordinate of the starting point", "Ordinate des Ausgangspunkts")),
-        Input("s", Kind.METRES, Text("distance", "Entfernung")),
-        Input("alpha", Kind.ANGLE, Text("grid bearing, clockwise from +x", "Richtungswinkel, rechtsläufig von +x")),
+        Input("s", Kind.METRES, Text("distance", "Entfernung"), usual=(5000, 30_000)),
+        Input(
+            "alpha",
+            Kind.ANGLE,
+            Text("grid bearing, clockwise from +x", "Richtungswinkel, rechtsläufig von +x"),
+            usual=(0, 360 * DEGREE),
+        ),
     ),
 )

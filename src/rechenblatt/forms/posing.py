@@ -33,7 +33,7 @@ LONGEST_NAME = 200
 def pose(form: str | Form, typed: Mapping[str, Typed], point: str = "") -> Problem:
     """Read a system, a form's inputs and its options. None stands for what is not given."""
     form = find_form(form) if isinstance(form, str) else form
-    texts = _texts(typed)
+    texts = texts_of(typed)
     problem = pose_without_point(form, texts, [given.name for given in form.inputs if given.name in texts])
     inputs = [given for given in form.inputs if given.name in texts]
     if len(point) > LONGEST_NAME:
@@ -42,14 +42,14 @@ def pose(form: str | Form, typed: Mapping[str, Typed], point: str = "") -> Probl
             f"{quoted(point)} ist zu lang: ein Name hat höchstens {LONGEST_NAME} Zeichen.",
             place="name",
         )
-    values = {given.name: _read_input(given, texts, problem.system) for given in inputs}
+    values = {given.name: read_input(given, texts, problem.system) for given in inputs}
     return replace(problem, inputs=values, point=point, warnings=_doubts(inputs, texts))
 
 
 @exact_decimals
 def pose_without_point(form: Form, typed: Mapping[str, Typed], input_names: Collection[str]) -> Problem:
     """A problem whose inputs are all zero: what many points share, and their common definition."""
-    texts = _texts(typed)
+    texts = texts_of(typed)
     _check_names(form, [*input_names, *(name for name in texts if name not in SYSTEM_SETTINGS)])
     system = read_system(texts)
     if form.needs_origin and system.phi0 is None:
@@ -80,7 +80,7 @@ def pose_without_point(form: Form, typed: Mapping[str, Typed], input_names: Coll
 @exact_decimals
 def read_system(typed: Mapping[str, Typed]) -> System:
     """The system that the SYSTEM_SETTINGS among these describe."""
-    texts = _texts(typed)
+    texts = texts_of(typed)
     system = _read_origin(texts)
     if "ellipsoid" in texts:
         system = replace(system, ellipsoid=_field(texts, "ellipsoid", find_ellipsoid))
@@ -145,7 +145,7 @@ def work_side_by_side(
         second = find_form(beside)
     except InputError as error:
         raise error.at("beside") from None
-    texts = _texts(typed)
+    texts = texts_of(typed)
     for_second_only = set(settings_of(second)) - set(settings_of(first))
     sheets = [Sheet(pose(first, {n: t for n, t in texts.items() if n not in for_second_only}, point), arithmetic)]
     for other in filter(None, (second, first.comparisons.get(second.name))):
@@ -157,7 +157,7 @@ def work_side_by_side(
     return sheets
 
 
-def _texts(typed: Mapping[str, Typed]) -> dict[str, str]:
+def texts_of(typed: Mapping[str, Typed]) -> dict[str, str]:
     """A float counts as the decimal that it prints as."""
     return {name: str(value) for name, value in typed.items() if value is not None and value is not False}
 
@@ -173,7 +173,7 @@ def _length_kind(system: System) -> Kind:
     return Kind.METRES if system.unit == METRE else Kind.LENGTH
 
 
-def _read_input(given: Input, texts: Mapping[str, str], system: System) -> Decimal:
+def read_input(given: Input, texts: Mapping[str, str], system: System) -> Decimal:
     kind = _length_kind(system) if given.kind is Kind.METRES else given.kind
     return _field(texts, given.name, lambda text: read(text, kind, axis=given.axis)).value.number
 

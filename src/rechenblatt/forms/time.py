@@ -69,8 +69,13 @@ FORM = Form(
     write=write,
     rigorous=_rigorous,
     inputs=(
-        Input("angle", Kind.ANGLE, Text("angle to turn into time", "Winkel, der in Zeit zu verwandeln ist")),
-        Input("time", Kind.TIME, Text("time, as h m s", "Zeit, als h m s")),
+        Input(
+            "angle",
+            Kind.ANGLE,
+            Text("angle to turn into time", "Winkel, der in Zeit zu verwandeln ist"),
+            usual=(3600, 150_000),
+        ),
+        Input("time", Kind.TIME, Text("time, as h m s", "Zeit, als h m s"), usual=(300, 10_000)),
     ),
     alternatives=(("angle",), ("time",)),
     needs_origin=False,

@@ -36,6 +36,7 @@ from rechenblatt.reckoning.rules import Log, Number, NumberLine
 
 LARGEST_MISCLOSURE = 300  # seconds: no theodolite errs so, a misread digit does
 _LEAST_ANGLE = Decimal("0.0001")
+_WELL_SHAPED = (40 * 3600, 75 * 3600)
 _GREEK = {"alpha": "α", "beta": "β", "gamma": "γ"}
 
 
@@ -185,9 +186,9 @@ def _rigorous_closed(problem: Problem, given: Mapping[str, float]) -> Mapping[st
 _form = partial(
     Form,
     inputs=(
-        Input("a", Kind.METRES, Text("known side", "bekannte Seite")),
-        Input("alpha", Kind.ANGLE, Text("angle opposite a", "Winkel gegenüber a")),
-        Input("beta", Kind.ANGLE, Text("angle opposite b", "Winkel gegenüber b")),
+        Input("a", Kind.METRES, Text("known side", "bekannte Seite"), usual=(20_000, 70_000)),
+        Input("alpha", Kind.ANGLE, Text("angle opposite a", "Winkel gegenüber a"), usual=_WELL_SHAPED),
+        Input("beta", Kind.ANGLE, Text("angle opposite b", "Winkel gegenüber b"), usual=_WELL_SHAPED),
         Input("gamma", Kind.ANGLE, Text("angle opposite c, if measured", "Winkel gegenüber c, wenn gemessen")),
         common.PHI,
     ),

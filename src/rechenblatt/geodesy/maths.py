@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from decimal import Decimal
 from functools import lru_cache
+from threading import RLock
 from typing import Any, Protocol
 
 import mpmath
@@ -12,6 +13,7 @@ from rechenblatt.notation.values import DECIMALS
 
 Real = Any  # an mpf, a float or an array, as the Maths in use has it
 HALF_TURN = 648000
+MPMATH_LOCK = RLock()  # mpmath fills its caches of constants in steps, so threads must take turns
 
 
 class Maths(Protocol):

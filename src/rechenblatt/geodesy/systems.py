@@ -51,6 +51,13 @@ class System:
     def has_false_origin(self) -> bool:
         return bool(self.false_x or self.false_y)
 
+    def moved_to(self, phi0: Decimal | None, lon0: Decimal | None) -> "System":
+        """With these in place of its own. An origin that moves loses its name."""
+        moved = (self.phi0 if phi0 is None else phi0, self.lon0 if lon0 is None else lon0)
+        if moved == (self.phi0, self.lon0):
+            return self
+        return replace(self, phi0=moved[0], lon0=moved[1], name="", number=None, notes=())
+
     def measured_in(self, unit: Unit) -> "System":
         """The same system with its coordinates in another unit."""
         x, y = (rounded(shift * self.unit.metres / unit.metres, 7) for shift in (self.false_x, self.false_y))

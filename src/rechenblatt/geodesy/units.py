@@ -21,13 +21,14 @@ def _paris_lines(count: str) -> Decimal:
 
 METRE = Unit("m", Decimal(1))
 _SPELLINGS = {
-    METRE: "m metre metres meter meters",
+    METRE: "metre m metres meter meters",
     Unit("ft", Decimal("0.3048")): "foot feet ft",
     # 12 Prussian feet of 139.13 lines
     Unit("Rute", _paris_lines("1669.56")): "rute ruten ruthe ruthen prussianrute preussischerute",
     Unit("toise", _paris_lines("864")): "toise toises toisen",
     Unit("Klafter", Decimal("1.89648384")): "klafter viennaklafter wienerklafter",
 }
+UNITS = {spellings.split()[0]: unit for unit, spellings in _SPELLINGS.items()}
 
 
 def find_unit(text: str) -> Unit:

@@ -1,15 +1,19 @@
 """A form's definition: its lines in order, with the limits of its inputs and the names of its results."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from enum import StrEnum
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from rechenblatt.errors import InputError
 from rechenblatt.geodesy.systems import System
 from rechenblatt.notation.values import Kind, Value
 from rechenblatt.reckoning.rules import Antilog, Function, LogLine, LookUp, Number, NumberLine, Rule
+
+
+def _lines_in(rule: Rule) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(part.name for part in rule.walk() if isinstance(part, NumberLine | LogLine)))
 
 
 class Role(StrEnum):
@@ -33,8 +37,7 @@ class Line:
     @cached_property
     def sources(self) -> tuple[str, ...]:
         """The lines that this one is computed from."""
-        parts = self.rule.walk() if self.rule else ()
-        return tuple(dict.fromkeys(part.name for part in parts if isinstance(part, NumberLine | LogLine)))
+        return _lines_in(self.rule) if self.rule else ()
 
     @cached_property
     def role(self) -> Role:
@@ -60,6 +63,10 @@ class Limit:
     # A cheap quantity and a size up to which this limit cannot be passed, to spare arrays the work.
     surely_kept: tuple[Number, Decimal] | None = None
 
+    @cached_property
+    def sources(self) -> tuple[str, ...]:
+        return _lines_in(self.quantity)
+
 
 @dataclass(eq=False)
 class Definition:
@@ -72,6 +79,27 @@ class Definition:
     grid_results: dict[str, str | None] = field(default_factory=dict)
     # Results that only repeat another in a different count, and so add nothing to a distance.
     echoes: set[str] = field(default_factory=set)
+    # The lines that are proportional parts of a table's difference.
+    table_parts: set[str] = field(default_factory=set)
+    # For a line that is only a first guess: how far a clerk may be from it.
+    allowances: dict[str, Decimal] = field(default_factory=dict)
+
+    def ancestors(self, names: Iterable[str]) -> set[str]:
+        """These lines, and all that they are computed from."""
+        found = set(names)
+        for line in reversed(self.lines.values()):
+            if line.name in found:
+                found.update(line.sources)
+        return found
+
+    @lru_cache(maxsize=4096)  # noqa: B019 - definitions live as long as their forms
+    def leading_to_results(self, name: str) -> list[Line]:
+        """The lines through which this one reaches the results, in order."""
+        found, needed = {name: self.lines[name]}, self.ancestors(self.results.values())
+        for line in self.lines.values():
+            if line.name in needed and not found.keys().isdisjoint(line.sources):
+                found[line.name] = line
+        return list(found.values())[1:]
 
     def without_limits(self) -> "Definition":
         return replace(self, steps=list(self.lines.values()))

@@ -1,7 +1,7 @@
 """A form, and a problem set for it."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -22,6 +22,9 @@ class Input(NamedTuple):
     kind: Kind
     meaning: Text
     axis: Axis | None = None
+    # Where exercises draw it from, in metres or seconds: a range, counted from the input `near` if one is named.
+    usual: tuple[int, int] = (-40_000, 40_000)
+    near: str | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,6 +78,12 @@ class Problem:
         if self.target and self.target.has_false_origin:
             shifted += ["x_new", "y_new"]
         return self.form.define(Setup(given, self.places, self.system.unit, frozenset(shifted)))
+
+    def with_values(self, values: Mapping[str, Decimal], point: str = "") -> "Problem":
+        """The same problem for another point, which may bring its own phi0 and lon0."""
+        inputs = {name: values.get(name, value) for name, value in self.inputs.items()}
+        system = self.system.moved_to(values.get("phi0"), values.get("lon0"))
+        return replace(self, system=system, inputs=inputs, point=point)
 
     @property
     def system_inputs(self) -> dict[str, Decimal]:

@@ -77,6 +77,16 @@ class Page:
             length = length * self.setup.unit.metres
         return self.metres(name, label, length, places)
 
+    def table_part(self, line: NumberLine) -> NumberLine:
+        """Mark a line as the proportional part of an interpolation, which a clerk may apply the wrong way."""
+        self.definition.table_parts.add(line.name)
+        return line
+
+    def first_guess(self, line: NumberLine, allowance: str) -> NumberLine:
+        """Mark a line as a rough value, in which an error up to the allowance is no fault."""
+        self.definition.allowances[line.name] = Decimal(allowance)
+        return line
+
     def result(self, name: str, line: NumberLine) -> None:
         self.definition.results[name] = line.name
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from decimal import ROUND_CEILING, ROUND_DOWN, ROUND_FLOOR, ROUND_HALF_EVEN, Decimal
+from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
 from rechenblatt.geodesy.maths import FLOATS, HALF_TURN, PRECISE
@@ -56,10 +57,13 @@ class Reckoner:
             elif written and step.name in written:
                 values[step.name] = written[step.name]
             elif step.rule is None:
-                values[step.name] = self._written(inputs[step.name], step)
+                values[step.name] = self.given(step, inputs)
             else:
                 values[step.name] = self.reckon(step, values)
         return values
+
+    def given(self, line: Line, inputs: Values) -> Value:
+        return self._written(inputs[line.name], line)
 
     def reckon(self, line: Line, values: Values) -> Value:
         return self.work(line, values).value
@@ -88,12 +92,33 @@ class Reckoner:
         if not limit.low <= quantity <= limit.high:
             raise limit.refusal(quantity, self.system, values)
 
+    def follow(self, definition: Definition, values: Values, name: str, value: Value) -> dict[str, Decimal]:
+        """The results, had one line this value and all that depends on it followed."""
+        changed = {**values, name: value}
+        for line in definition.leading_to_results(name):
+            changed[line.name] = self.reckon(line, changed)
+        return {result: changed[line].number for result, line in definition.results.items()}
+
     def shown_places(self, line: Line) -> int:
         return line.places + (EXTRA_EXACT_PLACES if self.arithmetic == "exact" else 0)
 
     def _written(self, value: Value, line: Line) -> Value:
         number = _trusted(value.number)
         return Value(number if self.arithmetic == "exact" else rounded(number, line.places), value.sign)
+
+
+@lru_cache(maxsize=4096)
+def is_interpolated(line: Line) -> bool:
+    """Whether `table` arithmetic can give this line other digits than `book`."""
+    return any(
+        (isinstance(part, rules.LookUp) and part.table.interpolated and line.places in TABLE_PLACES)
+        or (isinstance(part, rules.Antilog) and reads_table_backwards(part))
+        for part in (line.rule.walk() if line.rule else ())
+    )
+
+
+def reads_table_backwards(rule: rules.Antilog) -> bool:
+    return isinstance(rule.logarithm, rules.LogLine) and rule.logarithm.places in TABLE_PLACES
 
 
 def _trusted(number: Decimal) -> Decimal:
@@ -125,10 +150,10 @@ class _Evaluation:
         return self.maths.decimal(rule.quantity(self.maths, self.ellipsoid, *arguments))
 
     def antilog(self, rule: rules.Antilog) -> Decimal:
-        source, logarithm = rule.logarithm, self.log(rule.logarithm)
+        logarithm = self.log(rule.logarithm)
         if not logarithm.sign:
             return Decimal(0)
-        if self.arithmetic == "table" and isinstance(source, rules.LogLine) and source.places in TABLE_PLACES:
+        if self.arithmetic == "table" and reads_table_backwards(rule):
             return self._noted(look_back(logarithm, self.maths)).number
         return logarithm.sign * self.maths.decimal(self.maths.exp10(self.maths.real(logarithm.number)))
 

@@ -1,18 +1,16 @@
 """A worked form, with its result beside the exact and the rigorous one."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
-from rechenblatt.geodesy.maths import FLOATS, HALF_TURN
-from rechenblatt.geodesy.quantities import latitude_second, longitude_second
 from rechenblatt.language import Language, Text
 from rechenblatt.notation.values import DECIMALS, Kind, Value, rounded
 from rechenblatt.notation.writing import as_written, for_json, for_record, number_text
 from rechenblatt.reckoning.form import Problem
+from rechenblatt.reckoning.ground import Ground
 from rechenblatt.reckoning.reckoner import EXTRA_EXACT_PLACES, Arithmetic, Reckoner, Values
 
 FORMAT_VERSION = 1
@@ -53,6 +51,7 @@ class Sheet:
         self.definition = problem.definition
         self.reckoner = Reckoner(problem.system, arithmetic, quick=quick)
         self.values = self.reckoner.run(self.definition, problem.input_lines, written)
+        self.ground = Ground(problem, self.values)
 
     def __repr__(self) -> str:
         results = ", ".join(f"{name}={value:f}" for name, value in self.results.items())
@@ -140,33 +139,10 @@ class Sheet:
             values[name] = DECIMALS.add(DECIMALS.divide(values[name], self.problem.system.unit.metres), shift)
         return values
 
-    def metres_per_unit(self, result: str) -> float | None:
-        """What one unit of a result is on the ground; None for a result that is no position or length."""
-        system, results = self.problem.system, self.definition.results
-        kind = self.definition.lines[results[result]].kind
-        if kind in (Kind.METRES, Kind.LENGTH):
-            return float(system.unit.metres) if kind is Kind.LENGTH else 1.0
-        if result not in ("phi", "lon"):
-            return None
-        second = latitude_second if result == "phi" else longitude_second
-        return float(second(FLOATS, system.ellipsoid, float(self.values[results["phi"]].number)))
-
-    def gap(self, result: str, value: Decimal, other: Decimal) -> float:
-        """The difference of two values of a result, in its own unit."""
-        difference = DECIMALS.subtract(value, other)
-        if self.definition.lines[self.definition.results[result]].kind is Kind.ANGLE:
-            difference = DECIMALS.remainder_near(difference, 2 * HALF_TURN)
-        return float(difference)
-
-    def distance(self, results: Mapping[str, Decimal], others: Mapping[str, Decimal]) -> float:
-        """How far apart two sets of this form's results lie, in metres."""
-        scales = {name: self.metres_per_unit(name) for name in results if name not in self.definition.echoes}
-        return math.hypot(*(self.gap(n, results[n], others[n]) * k for n, k in scales.items() if k is not None))
-
     @property
     def method_error(self) -> float:
         """From the exact result to the rigorous one, in metres."""
-        return self.distance(self.exact, self.rigorous_values)
+        return self.ground.distance(self.exact, self.rigorous_values)
 
     @property
     def notes(self) -> tuple[Text, ...]:

@@ -225,7 +225,7 @@ def _comparison(sheet: Sheet, lang: Language) -> Grid:
 
 
 def _gap_text(sheet: Sheet, name: str, line: Line, value: Decimal, other: Decimal, lang: Language) -> str:
-    gap, scale = sheet.gap(name, value, other), sheet.metres_per_unit(name)
+    gap, scale = sheet.ground.gap(name, value, other), sheet.ground.metres_per_unit(name)
     if scale is not None:
         return number_text(gap * scale * 1000, 1, lang, signed=True) + " mm"
     sign = {Kind.NUMBER: "", Kind.TIME: "ˢ"}.get(line.kind, "″")

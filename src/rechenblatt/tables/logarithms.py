@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from rechenblatt.geodesy import quantities
 from rechenblatt.geodesy.ellipsoids import Ellipsoid
-from rechenblatt.geodesy.maths import FLOATS, PRECISE, FloatMaths, PreciseMaths
+from rechenblatt.geodesy.maths import FLOATS, PRECISE, FloatMaths, PreciseMaths, Real
 from rechenblatt.geodesy.quantities import Quantity
 from rechenblatt.notation.values import BLANK, DECIMALS, Value, rounded, unit_of
 
@@ -40,9 +40,9 @@ class LogTable:
             return BLANK
         return Value(maths.decimal(maths.log10(abs(number))), 1 if number > 0 else -1)
 
-    def is_steep(self, argument: Decimal, number: float) -> bool:
-        """Near a zero or pole at 90° or 180°, a float angle has lost the digits that matter."""
-        return self in TRIGONOMETRIC and abs(argument) > 162000 and not 0.01 < abs(number) < 100
+    def is_steep(self, argument: Real, number: Real) -> Real:
+        """Near a zero or pole at 90° or 180°, a float angle has lost the digits that matter. Takes arrays too."""
+        return self in TRIGONOMETRIC and (abs(argument) > 162000) & ((abs(number) <= 0.01) | (abs(number) >= 100))
 
 
 NUMBERS = LogTable("numbers", "", quantities.itself, 7, step=1, interpolated=True)

@@ -1,0 +1,56 @@
+"""The Python interface. Keyword arguments are the command line's options, with _ for -."""
+
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from rechenblatt.files import format_of, refuse_overwriting, write_file
+from rechenblatt.forms import find_form
+from rechenblatt.forms.posing import Typed, pose, read_arithmetic
+from rechenblatt.language import Language
+from rechenblatt.reckoning.sheet import Sheet
+from rechenblatt.verification.findings import Report
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+
+def compute(form: str, origin: Typed = None, *, arithmetic: str = "book", name: str = "", **inputs: Typed) -> Sheet:
+    """Work one form. An input is text as one would type it, or a number: degrees for an angle."""
+    return Sheet(pose(form, {"origin": origin, **inputs}, name), read_arithmetic(arithmetic))
+
+
+def compute_many(
+    form: str, origin: Typed = None, *, arithmetic: str = "book", **arrays: Any
+) -> "dict[str, NDArray[np.float64]]":
+    """Work a form for arrays, with the digits of single sheets. Angles go in and come out in degrees, times in hours.
+
+    The inputs are broadcast against each other. A point that is out of range raises an InputError with its index.
+    """
+    from rechenblatt.forms.many import work_many
+
+    return work_many(find_form(form), {"origin": origin, **arrays}, read_arithmetic(arithmetic))
+
+
+def verify(path: str | PathLike[str], **settings: Typed) -> Report:
+    """Check a file of records or a coordinate list. Settings are form, origin, tolerance and so on."""
+    from rechenblatt.verification.files import verify_file
+
+    return verify_file(Path(path), settings)
+
+
+def save(result: Sheet | Report, path: str | PathLike[str], *, lang: Language = "en") -> None:
+    """Write a sheet or a report as the suffix says: .pdf, .html, .xlsx, .csv, .json or .txt."""
+    from rechenblatt.render.products import FORMATS, sheet_product
+
+    target = Path(path)
+    format = format_of(target, FORMATS)
+    if isinstance(result, Sheet):
+        product = sheet_product([result], lang)
+    else:
+        from rechenblatt.render.reports import report_product
+
+        refuse_overwriting(result.path, target)
+        product = report_product(result, lang)
+    write_file(target, product.as_bytes(format))

@@ -1,0 +1,81 @@
+"""A form over arrays of degrees and metres."""
+
+from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rechenblatt.errors import InputError
+from rechenblatt.forms.posing import pose_without_point
+from rechenblatt.notation.reading import LARGEST_NUMBER
+from rechenblatt.notation.values import Kind
+from rechenblatt.reckoning.arrays import BATCH, ArrayReckoner, counts_of_floats
+from rechenblatt.reckoning.form import Form
+from rechenblatt.reckoning.reckoner import Arithmetic
+
+Floats = NDArray[np.float64]
+
+_SECONDS = {Kind.ANGLE: 3600, Kind.SECONDS: 3600, Kind.TIME: 3600}  # in a degree, or an hour
+_LARGEST = {Kind.ANGLE: 360, Kind.TIME: 24}
+
+
+def work_many(form: Form, typed: Mapping[str, Any], arithmetic: Arithmetic) -> dict[str, Floats]:
+    kinds = {given.name: given.kind for given in form.inputs if typed.get(given.name) is not None}
+    problem = pose_without_point(form, {name: value for name, value in typed.items() if name not in kinds}, kinds)
+    shape, arrays = _broadcast({name: _as_floats(name, typed[name], kind) for name, kind in kinds.items()})
+    reckoner, lines = ArrayReckoner(problem, arithmetic, set(kinds)), problem.definition.lines
+    size = int(np.prod(shape))
+    results = {name: np.empty(size) for name in problem.definition.results}
+
+    def work(start: int) -> None:
+        rows = slice(start, start + BATCH)
+        inputs = {name: _counts(arrays[name][rows], kind, reckoner.input_places(name)) for name, kind in kinds.items()}
+        batch = reckoner.run(inputs)
+        for row, refusal in sorted(batch.refusals.items()):
+            raise refusal.at(_place(refusal.place or "", start + row, shape))
+        for name, line in problem.definition.results.items():
+            per_unit = 10 ** reckoner.places(line) * _SECONDS.get(lines[line].kind, 1)
+            np.divide(batch.results[name], per_unit, out=results[name][rows])
+
+    # NumPy lets go of the interpreter's lock, so a second thread pays; more would only queue for it.
+    with ThreadPoolExecutor(2) as threads:
+        list(threads.map(work, range(0, size, BATCH)))
+    return {name: values.reshape(shape) for name, values in results.items()}
+
+
+def _counts(numbers: Floats, kind: Kind, places: int) -> NDArray[np.int64]:
+    """A float counts as the decimal that it prints as, just as on a single sheet."""
+    return counts_of_floats(numbers, _SECONDS.get(kind, 1), places, lambda index: Decimal(str(numbers[index])))
+
+
+def _as_floats(name: str, values: Any, kind: Kind) -> Floats:
+    try:
+        numbers = np.asarray(values, dtype=np.float64)
+    except (TypeError, ValueError) as error:
+        raise InputError(
+            f"{error}. Give numbers: angles in degrees, lengths in the system's unit.", place=name
+        ) from None
+    largest = _LARGEST.get(kind, int(LARGEST_NUMBER) - 1)
+    if numbers.size and not (numbers.min() >= -largest and numbers.max() <= largest):
+        index = int(np.flatnonzero(~(np.abs(numbers) <= largest))[0])
+        raise InputError(
+            f"{numbers.flat[index]} cannot be used. Give a finite number between -{largest} and {largest}.",
+            place=_place(name, index, numbers.shape),
+        )
+    return numbers
+
+
+def _broadcast(arrays: Mapping[str, Floats]) -> tuple[tuple[int, ...], dict[str, Floats]]:
+    try:
+        shape = np.broadcast_shapes(*(array.shape for array in arrays.values()))
+    except ValueError:
+        shapes = ", ".join(f"{name} {array.shape}" for name, array in arrays.items())
+        raise InputError(f"The arrays do not match: {shapes}. Give them one shape, or give single numbers.") from None
+    return shape, {name: np.broadcast_to(array, shape).reshape(-1) for name, array in arrays.items()}
+
+
+def _place(name: str, index: int, shape: tuple[int, ...]) -> str:
+    return f"{name}[{', '.join(map(str, np.unravel_index(index, shape)))}]" if shape else name

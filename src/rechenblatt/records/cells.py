@@ -1,0 +1,92 @@
+"""A cell of a user's file, and reading its value."""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from rechenblatt.errors import InputError, quoted
+from rechenblatt.language import Text
+from rechenblatt.notation.reading import Axis, Mark, Written, is_doubtful, read, read_number
+from rechenblatt.notation.values import Kind, Value, places_of, unit_of
+
+_MONTH = r"(?:j[aä]n|feb|m[aä]r|mrz|apr|ma[iy]|ju[nl]|aug|sep|o[ck]t|nov|de[cz])[a-z]*"
+_DATE = re.compile(
+    rf"(?:[0-9]+[-./ ]+)?{_MONTH}(?:[-./, ]+[0-9]+)*|[0-9]{{1,2}}([./])[0-9]{{1,2}}\1(?:[0-9]{{2}}){{1,2}}(?: .*)?"
+    r"|[0-9]{4}-[0-9]{2}-[0-9]{2}(?:[ T].*)?",
+    re.IGNORECASE,
+)
+_AXES: dict[str, Axis] = {"phi": "latitude", "phi0": "latitude", "lon": "longitude", "lon0": "longitude"}
+_SEXAGESIMAL = (Kind.ANGLE, Kind.TIME)
+
+
+class Numeric(str):
+    """A workbook's number. Its point is a decimal mark, beyond doubt."""
+
+
+class Dated(str):
+    """A workbook's date, time of day or duration."""
+
+
+class Cell(NamedTuple):
+    text: str
+    row: int
+    column: str  # its heading, as the user wrote it
+
+    @property
+    def place(self) -> Text:
+        column = quoted(self.column)
+        return Text(f"row {self.row}, column {column}", f"Zeile {self.row}, Spalte {column}")
+
+
+def read_cell(text: str, name: str, kind: Kind, mark_of: Callable[[str], Mark | None]) -> Written:
+    """The value of the line `name`. `mark_of` is asked for a column's decimal mark only in a case of doubt."""
+    if isinstance(text, Dated):
+        raise _a_date(text)
+    try:
+        if kind is Kind.LOG or kind in _SEXAGESIMAL:
+            return _read_leniently(text, kind, _AXES.get(name))
+        return _read_number(text, name, kind, mark_of)
+    except InputError:
+        if _DATE.fullmatch(text.strip()):
+            raise _a_date(text) from None
+        raise
+
+
+def _read_leniently(text: str, kind: Kind, axis: Axis | None) -> Written:
+    try:
+        return read(text, kind, axis=axis)
+    except InputError:
+        # A logarithm that lost its point is a fault to report, not a cell that cannot be read.
+        if kind is not Kind.LOG or not re.fullmatch(r"[0-9]{3,11}(?:[.,][0-9]+)?n?", text.strip()):
+            raise
+    number = read_number(text.strip().removesuffix("n"))
+    return Written(Value(number, -1 if "n" in text else 1), unit_of(places_of(number)))
+
+
+def _read_number(text: str, name: str, kind: Kind, mark_of: Callable[[str], Mark | None]) -> Written:
+    mark = None
+    # Only coordinates and arcs are grouped in thousands.
+    if kind in (Kind.METRES, Kind.LENGTH) and not isinstance(text, Numeric) and is_doubtful(text, kind):
+        mark = mark_of(name)
+        if mark is None:
+            raise InputError(
+                f"{quoted(text)} is ambiguous: its mark may be a decimal mark or part thousands, and the file's "
+                "other values do not tell. Say --decimal point or --decimal comma.",
+                f"{quoted(text)} ist mehrdeutig: das Zeichen kann Dezimalen oder Tausender abtrennen, und die "
+                "übrigen Werte entscheiden es nicht. Wählen Sie --decimal point oder --decimal comma.",
+            )
+    try:
+        return read(text, kind, mark=mark)
+    except InputError:
+        if kind is not Kind.SECONDS or not re.search(r"[0-9] *[ °'′:] *[0-9]", text):
+            raise
+    return read(text, Kind.ANGLE)  # a difference in seconds, written out as an angle
+
+
+def _a_date(text: str) -> InputError:
+    return InputError(
+        f"{quoted(text)} is a date or time: Excel has probably turned the number into one. "
+        "Format the column as text, and type the value again.",
+        f"{quoted(text)} ist ein Datum oder eine Uhrzeit: Excel hat die Zahl wohl umgewandelt. "
+        "Formatieren Sie die Spalte als Text und geben Sie den Wert neu ein.",
+    )

@@ -1,0 +1,151 @@
+"""From an entry to a record: a problem, and the lines that were written for it."""
+
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import replace
+from decimal import Decimal
+from typing import NamedTuple, TypeVar
+
+from rechenblatt.errors import InputError
+from rechenblatt.forms.posing import pose_without_point, read_system
+from rechenblatt.geodesy.systems import System
+from rechenblatt.language import Text
+from rechenblatt.notation.reading import Mark, Written
+from rechenblatt.notation.values import Kind
+from rechenblatt.reckoning.form import Form, Problem
+from rechenblatt.records.cells import read_cell
+from rechenblatt.records.entries import Complaint, Entry
+from rechenblatt.records.headings import SETTINGS
+
+Settings = Mapping[str, str]
+T = TypeVar("T")
+
+ORIGIN = ("phi0", "lon0")
+_TARGET = {"phi0_new": Kind.ANGLE, "lon0_new": Kind.ANGLE, "false_x_new": Kind.LENGTH, "false_y_new": Kind.LENGTH}
+_NO = ("", "no", "nein", "false", "0")
+MISSING = Text("the value is missing. Fill it in.", "der Wert fehlt. Tragen Sie ihn ein.")
+
+
+class Record(NamedTuple):
+    problem: Problem
+    written: dict[str, Written]  # by line, the inputs among them
+    complaints: tuple[Complaint, ...] = ()  # of cells that were left out
+
+
+class Unreadable(Exception):
+    def __init__(self, *complaints: Complaint) -> None:
+        self.complaints = complaints
+
+
+def settings_for(options: Settings, own: Settings, own_origin: Collection[str]) -> dict[str, str]:
+    """A row's own settings go before the options. An origin in its columns is posed as 0, 0 and filled in later."""
+    settings = {name: text for name, text in options.items() if not ("origin" in own and name in ORIGIN)} | dict(own)
+    if "origin" not in settings:
+        settings |= dict.fromkeys(own_origin, "0")
+    if settings.get("local", "").strip().casefold() in _NO:
+        settings.pop("local", None)
+    return settings
+
+
+class RecordReader:
+    """Poses what rows share only once."""
+
+    def __init__(self, options: Settings, mark_of: Callable[[str], Mark | None], headings: Settings) -> None:
+        self._options, self._mark_of, self._headings = options, mark_of, headings
+        self._posed: dict[object, Problem] = {}
+        self._systems: dict[object, System] = {}
+
+    def readings(self, entry: Entry, form: Form) -> list[Record]:
+        """The record under each set of the form's inputs that accounts for most of its lines."""
+        present = {name.removesuffix("_grid") for name in entry.cells} | {"to"}.intersection(self._options)
+        present |= {"to"} if "phi0_new" in present and "lon0_new" in present else set()
+        complete = [names for names in form.input_sets if present.issuperset(names)]
+        if not complete:
+            nearest = min(form.input_sets, key=lambda names: len(set(names) - present))
+            raise Unreadable(*(self._complaint(entry, name, MISSING) for name in nearest if name not in present))
+        problems = [self._problem(entry, form, names) for names in complete]
+        known = [len(problem.definition.lines.keys() & entry.cells) + bool(problem.target) for problem in problems]
+        return [self._record(entry, problem) for problem, n in zip(problems, known, strict=True) if n == max(known)]
+
+    def system(self, entry: Entry) -> System:
+        """The system of a point in a coordinate list."""
+        settings = self._settings(entry)
+        key = tuple(settings.items())
+        if key not in self._systems:
+            self._systems[key] = self._blaming(entry, lambda: read_system(settings))
+        own = self.values(entry, {name: Kind.ANGLE for name in ORIGIN if name in entry.cells})
+        return self._systems[key].moved_to(*(own[name].value.number if name in own else None for name in ORIGIN))
+
+    def values(self, entry: Entry, kinds: Mapping[str, Kind]) -> dict[str, Written]:
+        """These cells, all of which must be there and legible."""
+        written, complaints = self._read(entry, {name: (name, kind) for name, kind in kinds.items()})
+        complaints += [self._complaint(entry, name, MISSING) for name in kinds if name not in entry.cells]
+        if complaints:
+            raise Unreadable(*complaints)
+        return written
+
+    def refusal(self, entry: Entry, error: InputError) -> Unreadable:
+        return Unreadable(self._complaint(entry, error.place or "", error.reason))
+
+    def _settings(self, entry: Entry) -> dict[str, str]:
+        own = {n: entry.cells[n].text for n in SETTINGS if n in entry.cells and n not in ORIGIN and n != "form"}
+        return settings_for(self._options, own, [name for name in ORIGIN if name in entry.cells])
+
+    def _problem(self, entry: Entry, form: Form, names: tuple[str, ...]) -> Problem:
+        settings = self._settings(entry)
+        usable = {
+            n: text
+            for n, text in settings.items()
+            if n not in ("to", "places", "local") or n in (*names, *form.options)
+        }
+        own_target = "to" in names and "to" not in usable
+        key = (form, names, *usable.items())
+        if key not in self._posed:
+            inputs = form.input_sets[0] if own_target else [name for name in names if name != "to"]
+            posed = self._blaming(entry, lambda: pose_without_point(form, usable, inputs))
+            self._posed[key] = replace(posed, inputs={name: Decimal(0) for name in names if name != "to"})
+        problem = self._posed[key]
+        if own_target:
+            kinds = {name: kind for name, kind in _TARGET.items() if name in entry.cells}
+            target = {n.removesuffix("_new"): w.value.number for n, w in self.values(entry, kinds).items()}
+            false_x, false_y = (target.get(name, Decimal(0)) for name in ("false_x", "false_y"))
+            return replace(problem, target=System(target["phi0"], target["lon0"], false_x=false_x, false_y=false_y))
+        return problem
+
+    def _record(self, entry: Entry, posed: Problem) -> Record:
+        lines, cells = posed.definition.lines, entry.cells
+        # With a unit or a false origin, a column x is the coordinate as listed: the line x_grid.
+        moved = {n: f"{n}_grid" for n in cells if f"{n}_grid" in lines and f"{n}_grid" not in cells}
+        wanted = {name: (moved.get(name, name), lines[moved.get(name, name)].kind) for name in cells if name in lines}
+        written, complaints = self._read(entry, {n: line for n, line in wanted.items() if not n.startswith("false_")})
+        input_lines = posed.definition.inputs
+        if complaints and any(line in input_lines.values() and line not in written for line, _ in wanted.values()):
+            raise Unreadable(*complaints)
+        if absent := [name for name in posed.inputs if input_lines[name] not in written]:
+            raise Unreadable(*(self._complaint(entry, name, MISSING) for name in absent))
+        inputs = {name: written[line].value.number for name, line in input_lines.items() if line in written}
+        return Record(posed.with_values(inputs, entry.id), written, tuple(complaints))
+
+    def _read(self, entry: Entry, wanted: Mapping[str, tuple[str, Kind]]) -> tuple[dict[str, Written], list[Complaint]]:
+        written, complaints = {}, []
+        for name, (line, kind) in wanted.items():
+            if cell := entry.cells.get(name):
+                try:
+                    written[line] = read_cell(cell.text, name, kind, self._mark_of)
+                except InputError as error:
+                    complaints.append(Complaint(cell.row, cell.column, error.reason))
+        return written, complaints
+
+    def _blaming(self, entry: Entry, pose: Callable[[], T]) -> T:
+        """A fault in the options ends the run; one in the row's own settings, only the row."""
+        try:
+            return pose()
+        except InputError as error:
+            concerned = {error.place, *(ORIGIN if error.place == "origin" else ())}
+            if concerned.isdisjoint([*entry.cells, *self._headings]):
+                raise
+            raise self.refusal(entry, error) from None
+
+    def _complaint(self, entry: Entry, name: str, reason: Text) -> Complaint:
+        if cell := entry.cells.get(name):
+            return Complaint(cell.row, cell.column, reason)
+        return Complaint(entry.row, self._headings.get(name, name), reason)

@@ -1,0 +1,1 @@
+"""Judging records: which line went wrong, and why."""
