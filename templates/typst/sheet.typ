@@ -28,8 +28,9 @@
   sized(width, y - gap, body)
 }
 
-#let row(label, head, widest, pad, tail, ruled, result, room) = (
+#let row(label, head, widest, pad, tail, ruled, result, room, places) = (
   label: label, head: head, widest: widest, pad: pad, tail: tail, ruled: ruled, result: result, room: room,
+  places: places,
 )
 
 // Text of no height, so that putting it at y sets its baseline there.
@@ -42,7 +43,7 @@
 #let column(rows) = {
   let pitch = if rows.any(row => row != none and row.room > 0) { 18pt } else { 12.6pt }
   let rows = rows.map(row => if row != none {
-    let figure = on-baseline(if row.room > 0 { box(width: row.room * 6pt, repeat(gap: 1pt, text(6pt)[.])) } else {
+    let figure = on-baseline(if row.room > 0 { box(width: row.room * 6pt, repeat(gap: 1pt, text(6pt)[.])) + text(6pt, str(row.places)) } else {
       let digits = [] + row.head + hide(row.pad) + row.tail
       if row.result { heavy(digits) } else { digits }
     })

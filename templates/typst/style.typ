@@ -18,7 +18,7 @@
 
 // Heavier without being wider, so that digits stay in their columns.
 #let heavy(body) = text(stroke: 0.25pt, body)
-#let marked(body) = highlight(fill: rgb("#f7dcd6"), underline(text(fill: fault, stroke: 0.25pt + fault, body)))
+#let marked(body) = highlight(fill: rgb("#f7dcd6"), underline(offset: 1.5pt, evade: false, text(fill: fault, body)))
 
 #let ruled-table(aligns, header, cells) = table(
   columns: aligns.clusters().map(how => if how == "p" { 1fr } else { auto }),

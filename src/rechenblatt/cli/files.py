@@ -5,7 +5,7 @@ import sys
 from contextlib import ExitStack
 from pathlib import Path
 from tempfile import TemporaryFile
-from typing import Annotated
+from typing import Annotated, BinaryIO
 
 import typer
 
@@ -26,6 +26,11 @@ _READING: options.Group = (
         "worksheet": "The worksheet to read. Default: the first that has a table.",
     },
 )
+
+
+def _draft(drafts: ExitStack, output: Path | None) -> BinaryIO:
+    """Standard output gets a draft too, so that a refusal half way leaves nothing there."""
+    return drafts.enter_context(replacing(output)).open("w+b") if output else TemporaryFile()
 
 
 @command(options.SYSTEM, options.FORM_OPTIONS, _READING)
@@ -84,9 +89,7 @@ def convert(
     with progress(lang) as advance, ExitStack() as drafts:
         table = ConvertedTable(conversion, lang, advance)
         table.refuse_if_long(chosen, bool(sheets))
-        target = drafts.enter_context(
-            drafts.enter_context(replacing(output)).open("w+b") if output else TemporaryFile()
-        )
+        target = drafts.enter_context(_draft(drafts, output))
         table.write(chosen, target, for_excel=bool(output))
         if sheets:
             drafts.enter_context(replacing(sheets)).write_bytes(render(table.sheets(), sheets_format))

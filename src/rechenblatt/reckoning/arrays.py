@@ -160,7 +160,7 @@ class ArrayReckoner:
     def _settled(self, line: Line, value: Many, evaluation: ArrayEvaluation) -> Many:
         """The line, with its doubtful rows reckoned one by one."""
         counts, signs = np.array(np.broadcast_to(value.counts, evaluation.size)), value.signs
-        for row in np.flatnonzero(reduce(or_, evaluation.doubts)):
+        for row in np.flatnonzero(reduce(or_, evaluation.doubts)).tolist():
             sources = {name: _one(evaluation.lines[name], row) for name in line.sources}
             with MPMATH_LOCK:
                 number, sign = self.single.reckon(line, sources)

@@ -45,7 +45,7 @@ class Reckoner:
     def __init__(self, system: System, arithmetic: Arithmetic = "book", *, quick: bool = False) -> None:
         self.system = system
         self.arithmetic = arithmetic
-        self._maths: ScalarMaths = FLOATS if quick and arithmetic != "exact" else PRECISE
+        self.maths: ScalarMaths = FLOATS if quick and arithmetic != "exact" else PRECISE
 
     @exact_decimals
     def run(self, definition: Definition, inputs: Values, written: Values | None = None) -> dict[str, Value]:
@@ -71,16 +71,16 @@ class Reckoner:
     def work(self, line: Line, values: Values) -> Working:
         if line.rule is None:
             return Working(values[line.name], values[line.name].number, ())
-        evaluation = _Evaluation(self, values, self._maths, line.places)
+        evaluation = Evaluation(self, values, self.maths, line.places)
         value = evaluation.value(line.rule)
-        if self._maths is FLOATS and line.role is not Role.SUM and not floats_decide(value.number, line.places):
-            evaluation = _Evaluation(self, values, PRECISE, line.places)
+        if self.maths is FLOATS and line.role is not Role.SUM and not floats_decide(value.number, line.places):
+            evaluation = Evaluation(self, values, PRECISE, line.places)
             value = evaluation.value(line.rule)
         return Working(self._written(value, line), value.number, evaluation.interpolations)
 
     def evaluate(self, rule: rules.Rule, values: Values) -> Value:
         """The true value of a rule or of a part of one, with no interpolation and no final rounding."""
-        return _Evaluation(self, values, self._maths, places=0).value(rule)
+        return Evaluation(self, values, self.maths, places=0).value(rule)
 
     def check(self, limit: Limit, values: Values) -> None:
         """Refuse values that pass a limit."""
@@ -125,7 +125,7 @@ def _trusted(number: Decimal) -> Decimal:
     return rounded(number, _TRUSTED_PLACES)
 
 
-class _Evaluation:
+class Evaluation:
     """One pass over one rule. Arithmetic is decimal; only the functions go to the Maths."""
 
     def __init__(self, reckoner: Reckoner, values: Values, maths: ScalarMaths, places: int) -> None:
@@ -193,23 +193,23 @@ class _Evaluation:
         return interpolation.result
 
 
-_NUMBER_RULES: dict[type, Callable[[_Evaluation, Any], Decimal]] = {
+_NUMBER_RULES: dict[type, Callable[[Evaluation, Any], Decimal]] = {
     rules.Constant: lambda e, rule: rule.value,
     rules.NumberLine: lambda e, rule: e.values[rule.name].number,
     rules.Sum: lambda e, rule: sum((sign * e.number(term) for sign, term in rule.terms), Decimal(0)),
     rules.Product: lambda e, rule: e.number(rule.left) * e.number(rule.right),
     rules.Quotient: lambda e, rule: e.number(rule.dividend) / e.number(rule.divisor),
     rules.Power: lambda e, rule: e.number(rule.base) ** rule.exponent,
-    rules.Function: _Evaluation.function,
-    rules.Antilog: _Evaluation.antilog,
+    rules.Function: lambda e, rule: e.function(rule),
+    rules.Antilog: lambda e, rule: e.antilog(rule),
     rules.InUnits: lambda e, rule: e.log(rule.logarithm).number.scaleb(7),
-    rules.Entry: _Evaluation.entry,
-    rules.Multiple: _Evaluation.multiple,
+    rules.Entry: Evaluation.entry,
+    rules.Multiple: Evaluation.multiple,
     rules.Wrapped: lambda e, rule: e.number(rule.angle).remainder_near(2 * HALF_TURN),
 }
-_LOG_RULES: dict[type, Callable[[_Evaluation, Any], Value]] = {
+_LOG_RULES: dict[type, Callable[[Evaluation, Any], Value]] = {
     rules.LogLine: lambda e, rule: e.values[rule.name],
-    rules.LogSum: _Evaluation.log_sum,
-    rules.LookUp: _Evaluation.look_up,
+    rules.LogSum: Evaluation.log_sum,
+    rules.LookUp: lambda e, rule: e.look_up(rule),
     rules.Units: lambda e, rule: Value(e.number(rule.count).scaleb(-7)),
 }

@@ -57,7 +57,7 @@ def written_column(counts: Counts, kind: Kind, places: int, mark: str) -> pl.Ser
 def guarded_column(texts: pl.Series) -> pl.Series:
     """As `writing.guarded`."""
     risky = texts.str.contains(FORMULA_START)
-    return ("'" + texts).zip_with(risky & ~texts.str.contains(SIGNED_FIGURE), texts) if risky.any() else texts
+    return texts.zip_with(~risky | texts.str.contains(SIGNED_FIGURE), "'" + texts) if risky.any() else texts
 
 
 def _plain_numbers(texts: pl.Series, kind: Kind, mark: Callable[[], Mark | None]) -> Real:

@@ -95,9 +95,8 @@ class Conversion:
                 )
                 or complete
             )
-        lacking = ", ".join(
-            min(([name for name in names if name not in present] for names in self.form.input_sets), key=len)
-        )
+        nearest = min(self.form.input_sets, key=lambda names: len(set(names) - present))
+        lacking = ", ".join(name for name in nearest if name not in present)
         found = ", ".join(quoted(cell) for cell in self.heading.cells[:20] if cell.strip())
         raise InputError(
             f"{self.form.name} needs a column for {lacking}. The file has {found}. Add or rename a column.",

@@ -22,6 +22,7 @@ from rechenblatt.records.writing import unguarded
 
 MOST_RECORDS = 1_000_000
 LARGEST_JSON = 100_000_000
+_ROOM_FOR_HEADINGS = 100
 _NOT_WRITTEN = {"", "-", "–", "—"}
 
 
@@ -54,14 +55,16 @@ class Entries(NamedTuple):
     notes: list[Text]
 
 
-def read_entries(path: Path, decimal: str | None = None, worksheet: str | None = None) -> Entries:
+def read_entries(
+    path: Path, decimal: str | None = None, worksheet: str | None = None, most: int = MOST_RECORDS
+) -> Entries:
     if first_bytes(path).lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n").startswith(b"{"):
         return Entries(iter(_saved_sheets(path)), {}, lambda _: ".", [])
     file = TableFile(path, decimal, worksheet)
-    if file.count_rows() > MOST_RECORDS + 1000:
+    if file.count_rows() > most + _ROOM_FOR_HEADINGS:
         raise InputError(
-            f"{quoted(path.name)} has more than {MOST_RECORDS} rows, the limit for verifying. Split it.",
-            f"{quoted(path.name)} hat mehr als {MOST_RECORDS} Zeilen, die Grenze beim Prüfen. Teilen Sie die Datei.",
+            f"{quoted(path.name)} has more than {most} rows, which is the limit here. Split it.",
+            f"{quoted(path.name)} hat mehr als die hier erlaubten {most} Zeilen. Teilen Sie die Datei.",
         )
     if file.heading is None:
         return Entries(_downwards(file), {}, file.mark_of, file.notes)

@@ -58,7 +58,7 @@ class Workbook:
 
     def _damaged(self) -> InputError:
         return InputError(
-            f"{quoted(self._path.name)} is damaged, locked by a password, or no workbook. Save it again as XLSX or CSV.",
+            f"{quoted(self._path.name)} is damaged, locked, or no workbook. Save it again as XLSX or CSV.",
             f"{quoted(self._path.name)} ist beschädigt, geschützt oder keine Arbeitsmappe. "
             "Speichern Sie die Datei neu als XLSX oder CSV.",
         )

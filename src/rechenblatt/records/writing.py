@@ -48,7 +48,7 @@ class _LineFeeds:
         self._text = text
 
     def write(self, row: str) -> None:
-        self._text.write(row[:-2] + "\n")
+        self._text.write("\n" if row == '""\r\n' else row[:-2] + "\n")
 
 
 def xlsx_bytes(worksheets: Mapping[str, Rows]) -> bytes:

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
-from os.path import commonprefix
 from typing import ClassVar, Literal, NamedTuple
 
 from rechenblatt.language import Language
@@ -62,13 +61,20 @@ def marked_against(text: str, right: str) -> Sequence[Run]:
     if len(text) == len(right):
         wrong = [own != other for own, other in zip(text, right, strict=True)]
     else:
-        start = len(commonprefix([text, right]))
-        end = len(text) - len(commonprefix([text[start:][::-1], right[start:][::-1]]))
+        start = _shared(text, right)
+        end = len(text) - _shared(text[start:][::-1], right[start:][::-1])
         if start == end:  # something was left out: mark its neighbours
             start, end = max(start - 1, 0), end + 1
         wrong = [start <= index < end for index in range(len(text))]
     pieces = groupby(zip(text, wrong, strict=True), key=lambda pair: pair[1])
     return [Run("".join(c for c, _ in piece), "marked" if marked else "plain") for marked, piece in pieces]
+
+
+def _shared(text: str, other: str) -> int:
+    """How many characters two texts begin with alike."""
+    return next(
+        (at for at, pair in enumerate(zip(text, other, strict=False)) if pair[0] != pair[1]), min(len(text), len(other))
+    )
 
 
 @dataclass(frozen=True)

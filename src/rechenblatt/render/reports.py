@@ -47,8 +47,8 @@ _COLUMNS = (
 
 def report_product(report: Report, lang: Language) -> Product:
     def worksheets() -> dict[str, list[Sequence[Entry]]]:
-        overview: list[Sequence[Entry]] = [[report.path.name], *([text] for text in _overview(report, lang))]
-        return {"records": [_COLUMNS.split(), *_rows(report, lang)], "summary": overview}
+        summary: list[Sequence[Entry]] = [[report.path.name], *([text] for text in overview(report, lang))]
+        return {"records": [_COLUMNS.split(), *_rows(report, lang)], "summary": summary}
 
     return Product(lambda format: _document(report, lang, format == "text"), lambda: report.to_dict(lang), worksheets)
 
@@ -76,7 +76,7 @@ def effect_text(finding: Finding, lang: Language) -> str:
     return number_text(finding.effect, 3, lang) + " m"
 
 
-def _overview(report: Report, lang: Language) -> list[str]:
+def overview(report: Report, lang: Language) -> list[str]:
     counts = Text(
         "Checked: {}. Agree: {}. Faulty: {}. Unreadable: {}.", "Geprüft: {}. Richtig: {}. Fehlerhaft: {}. Unlesbar: {}."
     )
@@ -96,7 +96,7 @@ def _overview(report: Report, lang: Language) -> list[str]:
 def _document(report: Report, lang: Language, brief: bool) -> Document:
     title = f"{Text('Verification of', 'Prüfung von')(lang)} {report.path.name}"
     most = MOST_IN_A_TERMINAL if brief else MOST_LISTED
-    blocks: list[Block] = [Heading(title), *map(Paragraph, _overview(report, lang))]
+    blocks: list[Block] = [Heading(title), *map(Paragraph, overview(report, lang))]
     if not brief:  # a terminal has them on standard error
         blocks += [*(Paragraph(note(lang)) for note in report.notes), *residual_plot(report.records, lang)]
     findings = [(record, finding) for record in report.records for finding in record.findings]
@@ -135,7 +135,7 @@ def _findings_grid(findings: Sequence[tuple[Judgement, Finding]], lang: Language
     header = Text(
         "Record|Line|Recorded|Expected|Kind|Effect|Cause", "Eintrag|Zeile|Geschrieben|Erwartet|Art|Wirkung|Ursache"
     )
-    rows = [
+    rows: list[list[Cell]] = [
         [
             record.id,
             finding.line,

@@ -13,7 +13,7 @@ from rechenblatt.verification.judging import METRES_PER_SECOND
 _MOST_DRAWN, _MOST_NAMED = 2000, 25
 _SIZE = (480, 290)
 _CAPTION = Text(
-    "The points, north at the top; faulty ones are filled. An arrow shows recorded minus right, on a logarithmic scale.",
+    "The points, north at the top; faulty ones are filled. Arrows show recorded minus right, logarithmically.",
     "Die Punkte, Norden oben; fehlerhafte sind ausgefüllt. Ein Pfeil zeigt Eintrag minus Soll, logarithmisch.",
 )
 

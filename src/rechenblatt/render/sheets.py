@@ -39,6 +39,7 @@ class Row(NamedTuple):
     result: bool = False
     blank: bool = False  # left for the learner
     repeat: bool = False  # the line has its own place elsewhere
+    places: int = 0  # of a blank
     room: int = 0  # how many characters a blank is likely to take
 
 
@@ -169,7 +170,8 @@ class _Rows:
         row = Row(line.name, _signed_label(line.label, place.sign), ruled=place.ruled, repeat=repeat)
         row = row._replace(result=not repeat and not given and line.name in self.sheet.definition.results.values())
         if line.name in self.blank:
-            return row._replace(blank=True, room=line.places + (12 if line.kind in (Kind.ANGLE, Kind.TIME) else 7))
+            room = line.places + (12 if line.kind in (Kind.ANGLE, Kind.TIME) else 5 if line.kind is Kind.LOG else 8)
+            return row._replace(blank=True, room=room, places=line.places)
         text = line_text(self.sheet, line.name, self.lang)
         if line.kind is Kind.UNITS and place.sign:
             whole, *tenths = re.split("[.,]", text.lstrip("−"))

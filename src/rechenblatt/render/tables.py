@@ -28,6 +28,7 @@ _DIFFERENCES = Text(
     "d leads to the next row; for a logarithm, in units of its last place. A negative logarithm is written modulo 10.",
     "d führt zur nächsten Zeile, bei Logarithmen in Einheiten der letzten Stelle. Negative Logarithmen modulo 10.",
 )
+READING_A_TABLE = Text(*(f"{star} {differences}" for star, differences in zip(_STAR, _DIFFERENCES, strict=True)))
 
 
 class Ruled(NamedTuple):

@@ -28,6 +28,10 @@ class LogTable:
     step: int = 60  # seconds of arc between rows
     interpolated: bool = False  # whether `table` arithmetic goes between its rounded entries
 
+    @property
+    def on_latitude(self) -> bool:
+        return self is not NUMBERS and self not in TRIGONOMETRIC
+
     def true_value(self, argument: Decimal, ellipsoid: Ellipsoid, maths: ScalarMaths = PRECISE) -> Value:
         """The unrounded logarithm. It is a blank where the quantity is zero or infinite."""
         try:

@@ -24,8 +24,8 @@ MOST_SHOWN_SOUND = 5  # and records that agree
 _OWN_OPTIONS = ("form", "tolerance", "decimal", "worksheet")
 _LIST_FORMS = ("jordan-xy", "jordan-geo", "form6", "form6-control", "loewe")
 _NOTHING_TO_CHECK = Text(
-    "there is nothing to check: only the given values are filled in. Add a result, or use `convert`.",
-    "hier ist nichts zu prüfen: nur die gegebenen Werte stehen da. Tragen Sie ein Ergebnis ein, oder nehmen Sie `convert`.",
+    "there is nothing to check: only the given values are filled in. Add a result.",
+    "hier ist nichts zu prüfen: nur die gegebenen Werte stehen da. Ergänzen Sie ein Ergebnis.",
 )
 
 
@@ -58,7 +58,7 @@ def verify_entries(
 class _Run:
     def __init__(self, entries: Entries, options: Mapping[str, str], progress: Callable[[int], None]) -> None:
         self.form = find_form(options["form"]) if "form" in options else None
-        self.tolerance = _read_tolerance(options["tolerance"]) if "tolerance" in options else None
+        self.tolerance: float | None = _read_tolerance(options["tolerance"]) if "tolerance" in options else None
         settings = {name: text for name, text in options.items() if name not in _OWN_OPTIONS}
         system = read_system({n: text for n, text in settings.items() if n not in ORIGIN or "phi0" in settings})
         check_units(entries.columns, system, stated="unit" in settings or "unit" in entries.columns)
@@ -89,8 +89,8 @@ class _Run:
         cures = diagnose(self.points, self.tolerance)
         if cures is None and self.points[0].system.phi0 is None:
             raise InputError(
-                "No origin is given, and none of the 40 Prussian ones fits these points. Name it, or give phi0 and lon0.",
-                "Kein Nullpunkt ist angegeben, und keiner der 40 preussischen passt. Nennen Sie ihn, oder phi0 und lon0.",
+                "No origin is given, and none of the 40 Prussian ones fits. Name it, or give phi0 and lon0.",
+                "Kein Nullpunkt ist angegeben, und keiner der 40 preussischen passt. Nennen Sie ihn.",
                 place="origin",
             )
         for point in self.points:
@@ -115,7 +115,7 @@ class _Run:
     def _add_point(self, entry: Entry) -> None:
         system = self.reader.system(entry)
         has_origin = system.phi0 is not None
-        if has_origin and (system.lon0 is None or abs(system.phi0 or 0) > 90 * 3600):
+        if has_origin and (system.lon0 is None or abs(float(system.phi0 or 0)) > 90 * 3600):
             raise self.reader.refusal(
                 entry, InputError(*_NO_ORIGIN, place="phi0" if system.lon0 is not None else "lon0")
             )

@@ -1,0 +1,186 @@
+"""Seeded exercises: a problem, the lines left blank or the slip to find, and the tables to solve it with."""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from itertools import groupby
+from random import Random
+
+from rechenblatt.errors import InputError
+from rechenblatt.forms.posing import Typed
+from rechenblatt.geodesy.systems import System
+from rechenblatt.notation.reading import Written, read
+from rechenblatt.notation.values import Kind, Value, exact_decimals, unit_of
+from rechenblatt.notation.writing import for_record
+from rechenblatt.reckoning.definition import Line, Role
+from rechenblatt.reckoning.form import Form, Problem
+from rechenblatt.reckoning.reckoner import Reckoner
+from rechenblatt.reckoning.sheet import Sheet
+from rechenblatt.records.records import Record
+from rechenblatt.tables.catalogue import TABLES
+from rechenblatt.tables.generation import Table, generate, with_cofunctions
+from rechenblatt.teach.by_hand import Need, by_hand, step_of
+from rechenblatt.teach.problems import draw_problem
+from rechenblatt.verification.findings import Finding
+from rechenblatt.verification.judging import judge
+from rechenblatt.verification.misreadings import slips_of_the_pen
+from rechenblatt.verification.slips import wrong_turns
+from rechenblatt.verification.tolerance import near
+
+LEVELS = (1, 2, 3)
+MOST_EXERCISES = 200
+_DRAWS = 25
+_ROWS_IN_AN_EXTRACT = {"numbers": 100, "sin": 12}  # and 10 for any other table
+_MAIN_PLACES = 7
+
+
+@dataclass(frozen=True)
+class Exercise:
+    seed: int
+    number: int
+    key: Sheet  # in table arithmetic
+    blank: tuple[str, ...]
+    needs: tuple[Need, ...]
+    flawed: Sheet | None = None  # the sheet to show where a slip is to be found
+    slip: Finding | None = None
+
+    @property
+    def shown(self) -> Sheet:
+        return self.flawed or self.key
+
+    @exact_decimals
+    def extracts(self) -> list[Table]:
+        """The blocks of rows that hold what is needed. They begin at round arguments, so they betray no place."""
+        order, tables = list(TABLES), []
+        needs = sorted(set(self.needs), key=lambda need: (order.index(need.table), need.latitude or 0, need.row))
+        for (name, latitude), group in groupby(needs, lambda need: (need.table, need.latitude)):
+            system, step = System(phi0=latitude, ellipsoid=self.key.problem.system.ellipsoid), step_of(name)
+            for first, last in _blocks((need.row for need in group), step, name):
+                tables.append(with_cofunctions(generate(TABLES[name], system, first, last, step)))
+        return tables
+
+
+def make_exercises(
+    form: Form, settings: Mapping[str, Typed], seed: int, count: int, level: int = 3, slip: bool = False
+) -> list[Exercise]:
+    if not 1 <= count <= MOST_EXERCISES:
+        raise InputError(
+            f"{count} exercises cannot be made. Ask for 1 to {MOST_EXERCISES}.",
+            f"{count} Aufgaben sind nicht möglich. Wählen Sie 1 bis {MOST_EXERCISES}.",
+            place="count",
+        )
+    return [make_exercise(form, settings, seed, number, level, slip) for number in range(1, count + 1)]
+
+
+@exact_decimals
+def make_exercise(
+    form: Form, settings: Mapping[str, Typed], seed: int, number: int = 1, level: int = 3, slip: bool = False
+) -> Exercise:
+    """Problems are drawn until the tables give the key's very digits. Any line they cannot give is filled in."""
+    if level not in LEVELS:
+        raise InputError(
+            f"{level} is no level. Use 1, 2 or 3.", f"{level} ist keine Stufe. Möglich sind 1, 2 und 3.", place="level"
+        )
+    random, candidates = Random(f"{form.name} {seed} {number}"), []
+    for _ in range(_DRAWS):
+        key = Sheet(draw_problem(form, random, settings), "table", quick=True)
+        worked = {
+            line: by_hand(key.definition, line, key.values, key.problem.system) for line in _open_lines(key.problem)
+        }
+        solved = {line: work for line, work in worked.items() if work.value == key.values[line.name]}
+        missed = sum(work.value is not None for work in worked.values()) - len(solved)
+        candidates.append((missed, key, solved))
+        if not missed:
+            break
+    _, key, solved = min(candidates, key=lambda candidate: candidate[0])
+    if slip:
+        return _with_slip(Exercise(seed, number, key, (), ()), list(solved), random)
+    blank = [line for line in solved if _level_of(line, key.problem) <= level]
+    needs = tuple(need for line in blank for need in solved[line].needs)
+    return Exercise(seed, number, key, tuple(line.name for line in blank), needs)
+
+
+def as_record(sheet: Sheet, without: Iterable[str] = ()) -> Record:
+    lines, left_out = sheet.definition.lines, set(without)
+    values = {name: value for name, value in sheet.values.items() if name not in left_out and value.sign}
+    return Record(
+        sheet.problem,
+        {name: Written(_written(value, lines[name]), unit_of(lines[name].places)) for name, value in values.items()},
+    )
+
+
+def _written(value: Value, line: Line) -> Value:
+    return read(for_record(value, line.kind, line.places), line.kind).value if line.kind is Kind.LOG else value
+
+
+def _open_lines(problem: Problem) -> list[Line]:
+    """Not the constants, nor what an office prepared once for each origin."""
+    personal = {problem.definition.inputs[name] for name in problem.inputs}
+    lines = []
+    for line in problem.definition.lines.values():
+        if personal.intersection(line.sources):
+            personal.add(line.name)
+            lines.append(line)
+    return lines
+
+
+def _level_of(line: Line, problem: Problem) -> int:
+    """1: results and their main logarithms. 2: all on the way to them but the small look-ups. 3: the rest."""
+    results = problem.definition.results.values()
+    if line.name not in problem.definition.ancestors(results):
+        return 3
+    if line.name in results or (line.kind is Kind.LOG and line.places >= _MAIN_PLACES):
+        return 1
+    return 3 if line.role is Role.LOOK_UP else 2
+
+
+def _with_slip(exercise: Exercise, lines: list[Line], random: Random) -> Exercise:
+    """Plant one slip that later lines carry into a result, and that verification finds where it was planted."""
+    key, definition = exercise.key, exercise.key.definition
+    leading = [line for line in lines if _level_of(line, key.problem) < 3]
+    random.shuffle(leading)
+    for line in sorted(leading, key=lambda line: line.name in definition.results.values()):
+        for value in _wrong_values(key, line, random):
+            try:
+                flawed = Sheet(key.problem, "table", {line.name: value}, quick=True)
+            except (InputError, ArithmeticError):
+                continue
+            findings = judge([as_record(flawed)]).findings
+            if flawed.results != key.results and [finding.line for finding in findings] == [line.name]:
+                works = (by_hand(definition, each, flawed.values, key.problem.system) for each in lines)
+                found = replace(findings[0], expected=str(key[line.name]))
+                return replace(exercise, flawed=flawed, slip=found, needs=tuple(n for w in works for n in w.needs))
+    raise InputError(
+        f"No slip can be hidden in {key.form}.", f"In {key.form} lässt sich kein Fehler verstecken.", place="slip"
+    )
+
+
+def _wrong_values(key: Sheet, line: Line, random: Random) -> Iterator[Value]:
+    right = key.values[line.name]
+    book = Reckoner(key.problem.system, quick=True)
+    turns = [value for _, value in wrong_turns(key.definition, line, key.values, book, key.reckoner)]
+    text = for_record(right, line.kind, line.places)
+    pen = [wrong for _, wrong, end in slips_of_the_pen(text) if end > len(text) // 2 - 2]
+    random.shuffle(turns)
+    if line.role is Role.LOOK_UP:
+        yield from turns[:1]
+    for wrong in random.sample(pen, min(len(pen), 4)):
+        try:
+            yield near(line.kind, read(wrong, line.kind).value, right)
+        except InputError:
+            continue
+
+
+def _blocks(rows: Iterable[Decimal], step: Decimal, table: str) -> list[tuple[Decimal, Decimal]]:
+    """Round ranges around the rows, joined where they touch. Each reaches the row after the last one needed."""
+    size, blocks = _ROWS_IN_AN_EXTRACT.get(table, 10) * step, list[tuple[Decimal, Decimal]]()
+    for row in rows:
+        first = math.floor(row / size) * size
+        last = first + size
+        if table == "numbers":  # whole lines of ten
+            last += 9 if row + 1 == last else -1
+        if blocks and first <= blocks[-1][1] + step:
+            first, last = blocks[-1][0], max(last, blocks.pop()[1])
+        blocks.append((first, last))
+    return blocks

@@ -1,0 +1,49 @@
+"""Realistic problems for any form, drawn at random from the ranges that its inputs name."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+from random import Random
+
+from rechenblatt.errors import InputError
+from rechenblatt.forms.posing import Typed, pose_without_point, texts_of
+from rechenblatt.geodesy.origins import prussian_origins
+from rechenblatt.notation.values import Kind, exact_decimals, rounded
+from rechenblatt.reckoning.form import Form, Problem
+from rechenblatt.reckoning.reckoner import Reckoner
+
+_TRIES = 30
+
+
+@exact_decimals
+def draw_problem(form: Form, random: Random, settings: Mapping[str, Typed] | None = None) -> Problem:
+    """Without an origin among the settings, one of the 40 is drawn too."""
+    texts = texts_of(settings or {})
+    home = random.choice(prussian_origins())
+    if form.needs_origin and texts.keys().isdisjoint(("origin", "phi0", "lon0")):
+        texts["origin"] = str(home.number)
+    fitting = [names for names in form.input_sets if ("to" in names) == ("to" in texts)] or form.input_sets
+    names = random.choice([names for names in fitting if len(names) == min(map(len, fitting))])
+    posed = pose_without_point(form, texts, [name for name in names if name != "to"])
+    for tries_left in reversed(range(_TRIES)):
+        problem = posed.with_values(_inputs(posed, random, home.phi0 or Decimal(0)))
+        try:
+            Reckoner(problem.system, quick=True).run(problem.definition, problem.input_lines)
+            break
+        except InputError:
+            if not tries_left:
+                raise
+    return problem
+
+
+def _inputs(posed: Problem, random: Random, latitude: Decimal) -> dict[str, Decimal]:
+    system, definition = posed.system, posed.definition
+    known = {"phi0": latitude, **posed.system_inputs}
+    for given in (given for given in posed.form.inputs if given.name in posed.inputs):
+        line = definition.lines[definition.inputs[given.name]]
+        value = Decimal(random.uniform(*given.usual))
+        if given.kind is Kind.METRES:
+            value /= system.unit.metres
+        # A coordinate that takes the false origin off is drawn around it.
+        shifts = [name for name in definition.lines[given.name].sources if name.startswith("false_")]
+        known[given.name] = rounded(value + known.get(given.near or next(iter(shifts), ""), 0), line.places)
+    return {name: known[name] for name in posed.inputs}
