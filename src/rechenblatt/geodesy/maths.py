@@ -89,6 +89,8 @@ class FloatMaths:
     rho: Real = HALF_TURN / math.pi
 
     def real(self, number: Decimal) -> Real:
+        if number and number.adjusted() > 100:  # only a wild line of a record gets here
+            raise OverflowError(number)
         return float(number)
 
     def decimal(self, number: Real) -> Decimal:

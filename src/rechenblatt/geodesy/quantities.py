@@ -103,7 +103,7 @@ def two_plus_t2(m: Maths, e: Ellipsoid, phi: Real) -> Real:
 def additament(m: Maths, _: Ellipsoid, angle: Real) -> Real:
     """A = log(u/sin u), in units of the 7th place."""
     u = abs(angle) + m.real(Decimal("1e-30"))  # A(0) = 0 without a branch, which arrays cannot take
-    return m.log10(u / m.rho / m.sin(u)) * 10**7
+    return m.log10(abs(u / m.rho / m.sin(u))) * 10**7
 
 
 def meridian_arc(m: Maths, e: Ellipsoid, phi: Real) -> Real:

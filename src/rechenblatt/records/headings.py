@@ -119,14 +119,15 @@ def read_heading(rows: Sequence[Sequence[str]], index: int) -> Heading:
 
     def is_part(at: int, words: set[str]) -> bool:
         said = set(_words(cells[at] + " " + units[at])) if at < width else {"?"}
-        return bool(said & words) if said else bool(filled(at))
+        is_a_line = at < width and _exact(cells[at]) not in (None, "m", "s", "phi_m")
+        return not is_a_line and (bool(said & words) if said else bool(filled(at)))
 
     columns, unknown, at = [], [], 0
     while at < width:
         name, span, hemisphere = names[at], 1, None
         if name and known_kinds().get(name) in (Kind.ANGLE, Kind.TIME):
             span = 3 if is_part(at + 1, _MINUTES) and is_part(at + 2, _SECONDS) else 1
-            if span == 1 and at + 1 < width and set(_words(cells[at + 1] + " " + units[at + 1])) & (_MINUTES - {"m"}):
+            if span == 1 and is_part(at + 1, _MINUTES - {"m"}) and (cells[at + 1] + units[at + 1]).strip():
                 span = 2
             if at + span < width and (letters := filled(at + span)) and letters <= set("NSEWOnsewo"):
                 hemisphere = at + span

@@ -25,8 +25,8 @@ def causes_of(examination: Examination, fault: Fault) -> tuple[str, ...]:
         exact, close = _wrong_turns(examination, fault)
     except (ArithmeticError, KeyError):
         exact, close = [], []
-    if fault.line.role is Role.ANTILOG and "row" in exact:  # there, the next row is just one wrong digit
-        exact, close = [cause for cause in exact if cause != "row"], ["row", *close]
+    if fault.line.role is Role.ANTILOG:  # there, the next row is just one wrong digit
+        exact, close = [], [*exact, *close]
     if fault.line.kind is not Kind.LOG and not fault.written.value.number:
         exact.append("omitted")
     return tuple(dict.fromkeys([*exact, *_misread_exactly(fault), *close] or _misread_nearly(fault)))
@@ -54,7 +54,7 @@ def _wrong_turns(examination: Examination, fault: Fault) -> tuple[list[str], lis
             continue
         if gap <= step / 2:
             exact.append(cause)
-        elif gap <= noise and size >= _BEYOND_CHANCE * gap and size >= 4 * noise:
+        elif gap <= 2 * noise and size >= _BEYOND_CHANCE * gap and size >= 4 * noise:
             close.append(cause)
     return exact, close
 
