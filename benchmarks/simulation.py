@@ -14,7 +14,17 @@ from rechenblatt.reckoning.sheet import Sheet
 from rechenblatt.teach.problems import draw_problem
 
 THREE_FORMS = ("jordan-xy", "jordan-geo", "form6")
-CAUSES = ("digit", "transposition", "row", "cofunction", "sign", "interpolation", "omitted", "characteristic", "decimal")
+CAUSES = (
+    "digit",
+    "transposition",
+    "row",
+    "cofunction",
+    "sign",
+    "interpolation",
+    "omitted",
+    "characteristic",
+    "decimal",
+)
 COFUNCTIONS = {"sin": math.cos, "cos": math.sin, "tan": lambda angle: 1 / math.tan(angle)}
 
 

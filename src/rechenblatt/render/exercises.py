@@ -20,7 +20,8 @@ _FILL_IN = Text(
 )
 _FIND_THE_SLIP = Text(
     "One line of this sheet is wrong, and the later ones follow it. Find it with the tables, and say what happened.",
-    "Eine Zeile dieses Blattes ist falsch, und die späteren folgen ihr. Finden Sie sie mit den Tafeln: was ist geschehen?",
+    "Eine Zeile dieses Blattes ist falsch, und die späteren folgen ihr. "
+    "Finden Sie sie mit den Tafeln: was ist geschehen?",
 )
 
 
