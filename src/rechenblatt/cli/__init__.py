@@ -1,5 +1,6 @@
 """The command line: parse, call, show. Each command imports its heavy parts itself, to start quickly."""
 
+import gc
 import io
 import sys
 
@@ -31,4 +32,9 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a Windows code page has no φ
             stream.reconfigure(encoding="utf-8", errors="replace")
-    app(prog_name="rechenblatt")
+    # Lines and rows hold no cycles, so searching for them is wasted: rarely while running, and not at the end.
+    gc.set_threshold(100_000)
+    try:
+        app(prog_name="rechenblatt")
+    finally:
+        gc.freeze()

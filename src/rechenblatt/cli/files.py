@@ -1,5 +1,6 @@
 """The commands that read a user's file."""
 
+import os
 import shutil
 import sys
 from contextlib import ExitStack
@@ -19,6 +20,7 @@ from rechenblatt.forms.posing import Typed
 from rechenblatt.language import Text
 
 File = Annotated[Path, typer.Argument(metavar="FILE", help="CSV, TSV or XLSX, with a row of headings.")]
+_MOST_PROCESSES = 4
 _READING: options.Group = (
     "Reading the file",
     {
@@ -50,7 +52,9 @@ def verify(
     chosen = chosen_format(format, output)
     refuse_overwriting(file, output)
     with progress(lang) as advance:
-        report = verify_file(file, {"form": form, "tolerance": tolerance, **typed}, advance)
+        report = verify_file(
+            file, {"form": form, "tolerance": tolerance, **typed}, advance, min(os.cpu_count() or 1, _MOST_PROCESSES)
+        )
     product = report_product(report, lang)
     emit(product, chosen, output)
     if output:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,6 +12,7 @@ from rechenblatt.geodesy.array_maths import ArrayMaths
 from rechenblatt.geodesy.ellipsoids import Ellipsoid
 from rechenblatt.geodesy.maths import HALF_TURN, Real
 from rechenblatt.reckoning import rules
+from rechenblatt.reckoning.definition import Line
 from rechenblatt.reckoning.reckoner import TABLE_PLACES, reads_table_backwards
 from rechenblatt.tables.arrays import interpolated_logs, interpolated_numbers, true_logs
 
@@ -44,6 +46,13 @@ class ArrayEvaluation:
 
     def value(self, rule: rules.Rule) -> Many:
         return _RULES[type(rule)](self, rule)
+
+    def work(self, line: Line) -> Many:
+        """A line in whole units of its last place. The rows in `doubts` may be wrong."""
+        self.doubts, self.places = [], line.places
+        value = self.value(line.rule) if line.rule else self.lines[line.name]
+        counts = self.rounded(value, line.places, _margin(line), relative=not isinstance(line.rule, rules.Log))
+        return Many(counts, 10**line.places, value.signs)
 
     def floats(self, rule: rules.Rule) -> Real:
         if not isinstance(rule, rules.NumberLine):
@@ -153,6 +162,14 @@ class ArrayEvaluation:
 
     def _filled(self, values: Real) -> Real:
         return values if isinstance(values, np.ndarray) else np.full(self.size, values)
+
+
+@lru_cache(maxsize=4096)
+def _margin(line: Line) -> float:
+    """A plain look-up loses a few bits; a longer rule may lose digits where its terms cancel."""
+    parts = line.rule.walk() if line.rule else ()
+    plain = not any(isinstance(part, rules.Function | rules.Sum | rules.Power) for part in parts)
+    return TIGHT_MARGIN if plain else WIDE_MARGIN
 
 
 def _product(values: Real, signs: Real) -> Real:

@@ -12,8 +12,7 @@ from numpy.typing import NDArray
 from rechenblatt.errors import InputError
 from rechenblatt.geodesy.maths import MPMATH_LOCK, Real
 from rechenblatt.notation.values import Value, exact_decimals, rounded
-from rechenblatt.reckoning import rules
-from rechenblatt.reckoning.array_rules import TIGHT_MARGIN, WIDE_MARGIN, ArrayEvaluation, Many
+from rechenblatt.reckoning.array_rules import ArrayEvaluation, Many
 from rechenblatt.reckoning.definition import Limit, Line
 from rechenblatt.reckoning.form import Problem
 from rechenblatt.reckoning.reckoner import Arithmetic, Reckoner
@@ -81,7 +80,6 @@ class ArrayReckoner:
         last_uses = {name: step for step in self._steps for name in step.sources}
         spent = last_uses.keys() - definition.results.values()
         self._spent = {step: [name for name in spent if last_uses[name] is step] for step in self._steps}
-        self._margins = {step.name: _margin(step) for step in self._steps if isinstance(step, Line)}
 
     def places(self, line: str) -> int:
         return self.single.shown_places(self.definition.lines[line])
@@ -132,16 +130,11 @@ class ArrayReckoner:
         evaluation = ArrayEvaluation(self.problem.system.ellipsoid, self.single.arithmetic, size)
         evaluation.lines = self._fixed | {line: Many(c, 10 ** self.places(line)) for line, c in inputs.items()}
         for step in self._steps:
-            evaluation.doubts = []
             if isinstance(step, Limit):
-                evaluation.places = 0
+                evaluation.doubts, evaluation.places = [], 0
                 self._check(step, evaluation)
             elif step.rule:
-                evaluation.places = step.places
-                value = evaluation.value(step.rule)
-                relative = not isinstance(step.rule, rules.Log)
-                counts = evaluation.rounded(value, step.places, self._margins[step.name], relative=relative)
-                line = Many(counts, 10**step.places, value.signs)
+                line = evaluation.work(step)
                 evaluation.lines[step.name] = self._settled(step, line, evaluation) if evaluation.doubts else line
             evaluation.forget(self._spent[step])
         return {name: evaluation.lines[line].counts for name, line in self.definition.results.items()}
@@ -178,10 +171,3 @@ class ArrayReckoner:
 def _one(values: Many, row: int) -> Value:
     count, sign = (int(part[row] if np.ndim(part) else part) for part in (values.counts, values.signs))
     return Value(Decimal(count) / values.per_unit, sign)
-
-
-def _margin(line: Line) -> float:
-    """A plain look-up loses a few bits; a longer rule may lose digits where its terms cancel."""
-    parts = line.rule.walk() if line.rule else ()
-    plain = not any(isinstance(part, rules.Function | rules.Sum | rules.Power) for part in parts)
-    return TIGHT_MARGIN if plain else WIDE_MARGIN

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from decimal import Decimal
 from typing import NamedTuple
 
 from rechenblatt.errors import InputError, quoted
@@ -17,6 +18,13 @@ _DATE = re.compile(
 )
 _AXES: dict[str, Axis] = {"phi": "latitude", "phi0": "latitude", "lon": "longitude", "lon0": "longitude"}
 _SEXAGESIMAL = (Kind.ANGLE, Kind.TIME)
+_PLAIN_ANGLE = re.compile(r"(-?)([0-9]{1,2}) ([0-5]?[0-9]) ([0-5]?[0-9]\.([0-9]{1,12}))")
+_PLAIN_NUMBER = r"(-?[0-9]{1,9}\.([0-9]{1,12}))()"
+_PLAIN = {
+    Kind.LOG: re.compile(r"([0-9]{1,2}\.([0-9]{1,12}))(n?)"),
+    Kind.SECONDS: re.compile(_PLAIN_NUMBER),
+    Kind.METRES: re.compile(r"(?!-?[1-9][0-9]{0,2}\.[0-9]{3}$)" + _PLAIN_NUMBER),  # but not 7.932
+}
 
 
 class Numeric(str):
@@ -42,6 +50,13 @@ def read_cell(text: str, name: str, kind: Kind, mark_of: Callable[[str], Mark | 
     """The value of the line `name`. `mark_of` is asked for a column's decimal mark only in a case of doubt."""
     if isinstance(text, Dated):
         raise _a_date(text)
+    if (pattern := _PLAIN.get(kind)) and (plain := pattern.fullmatch(text)):  # most cells, and much sooner
+        figure, decimals, flag = plain.groups()
+        return Written(Value(Decimal(figure), -1 if flag else 1), unit_of(len(decimals)))
+    if kind is Kind.ANGLE and (plain := _PLAIN_ANGLE.fullmatch(text)):
+        minus, degrees, minutes, seconds, decimals = plain.groups()
+        size = Decimal(seconds) + (int(degrees) * 3600 + int(minutes) * 60)
+        return Written(Value(-size if minus else size), unit_of(len(decimals)))
     try:
         if kind is Kind.LOG or kind in _SEXAGESIMAL:
             return _read_leniently(text, kind, _AXES.get(name))

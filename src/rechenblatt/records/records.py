@@ -1,7 +1,7 @@
 """From an entry to a record: a problem, and the lines that were written for it."""
 
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import NamedTuple, TypeVar
 
@@ -25,10 +25,19 @@ _NO = ("", "no", "nein", "false", "0")
 MISSING = Text("the value is missing. Fill it in.", "der Wert fehlt. Tragen Sie ihn ein.")
 
 
-class Record(NamedTuple):
+class Confirmed(NamedTuple):
+    """Of a line that follows to the digit from the written lines before it."""
+
+    tens: Decimal  # from a logarithm as written to its true value
+    arithmetic: str | None  # the one that gives it, if the other does not
+
+
+@dataclass(frozen=True)
+class Record:
     problem: Problem
     written: dict[str, Written]  # by line, the inputs among them
     complaints: tuple[Complaint, ...] = ()  # of cells that were left out
+    confirmed: dict[str, Confirmed | None] = field(default_factory=dict)  # filled in by screening
 
 
 class Unreadable(Exception):

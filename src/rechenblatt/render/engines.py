@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2 import BytecodeCache, Environment, FileSystemBytecodeCache, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from rechenblatt.render import markup, plain
@@ -45,6 +45,14 @@ def _typst_literal(value: object) -> str:
     return markup.typst_string(str(value))
 
 
+def _compiled_templates() -> BytecodeCache | None:
+    """Compiling them takes a text sheet longer than working it. Jinja keeps them in a private temporary folder."""
+    try:
+        return FileSystemBytecodeCache(pattern="rechenblatt-%s.cache")
+    except (OSError, RuntimeError):
+        return None
+
+
 @cache
 def _environment(folder: str) -> Environment:
     environment = Environment(
@@ -56,6 +64,7 @@ def _environment(folder: str) -> Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
         auto_reload=False,
+        bytecode_cache=_compiled_templates() if folder == "text" else None,
     )
     environment.filters.update(
         math=markup.typst_math,

@@ -11,8 +11,8 @@ from rechenblatt.records.writing import Entry
 from rechenblatt.render.document import Block, Cell, Document, Grid, Heading, Paragraph, label, marked_against
 from rechenblatt.render.products import Product
 from rechenblatt.render.residuals import residual_plot
-from rechenblatt.verification.files import MOST_SHOWN
 from rechenblatt.verification.findings import Finding, Judgement, Report
+from rechenblatt.verification.run import MOST_SHOWN, MOST_SHOWN_SOUND
 
 MOST_LISTED = 2000
 MOST_IN_A_TERMINAL = 100
@@ -113,7 +113,9 @@ def _document(report: Report, lang: Language, brief: bool) -> Document:
     if not brief:
         blocks += [Heading(Text("All records", "Alle Einträge")(lang), 2), _records_grid(report.records[:most], lang)]
         blocks += _more(len(report.records) - most, lang)
-        for record in sorted((r for r in report.records if r.lines), key=lambda r: not r.findings)[: MOST_SHOWN + 5]:
+        for record in sorted((r for r in report.records if r.lines), key=lambda r: not r.findings)[
+            : MOST_SHOWN + MOST_SHOWN_SOUND
+        ]:
             blocks += _beside_its_recomputation(record, lang)
     return Document(title, lang, blocks, numbered=True)
 

@@ -13,7 +13,7 @@ from rechenblatt.notation.values import Kind, Value, rounded, unit_of
 from rechenblatt.reckoning import rules
 from rechenblatt.reckoning.definition import Definition, Limit, Line, Role
 from rechenblatt.reckoning.reckoner import Reckoner, Values, Working, is_interpolated
-from rechenblatt.records.records import Record
+from rechenblatt.records.records import Confirmed, Record
 from rechenblatt.verification.findings import Carried
 from rechenblatt.verification.tolerance import allowance, difference, judged_step, near
 
@@ -86,7 +86,10 @@ class Examination:
         self.votes: Counter[str] = Counter()
         self._doubts = {name: assumption.doubt for name, assumption in self.assumed.items()}
         inputs = record.problem.input_lines
+        confirmed = {} if assumed or flagless else record.confirmed
         for step in self.definition.steps:
+            if type(step) is Line and (known := confirmed.get(step.name)) and self._take_confirmed(step, known):
+                continue
             try:
                 if isinstance(step, Limit):
                     if not self.faults:
@@ -157,6 +160,16 @@ class Examination:
         self.values[line.name] = self.book.given(line, inputs)
         if self.values[line.name] != inputs[line.name]:  # the clerk may have kept the further places
             self._doubts[line.name] = unit_of(line.places) / 2
+
+    def _take_confirmed(self, line: Line, known: Confirmed) -> bool:
+        """Not a line that rests on a fault: it has more to tell."""
+        if self.faults and not self.faults.keys().isdisjoint(line.sources):
+            return False
+        value = self.record.written[line.name].value
+        self.values[line.name] = Value(value.number + known.tens, value.sign) if known.tens else value
+        if known.arithmetic:
+            self.votes[known.arithmetic] += 1
+        return True
 
     def _judge(self, line: Line, written: Written) -> None:
         if not written.value.sign:

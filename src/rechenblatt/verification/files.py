@@ -1,195 +1,99 @@
-"""Verifying a whole file."""
+"""Verifying a whole file. A long one can be shared among processes."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
+from itertools import chain, islice
+from multiprocessing import get_context
+from operator import attrgetter
 from pathlib import Path
 
 from rechenblatt.errors import InputError, quoted
-from rechenblatt.forms import FORMS, find_form
-from rechenblatt.forms.posing import Typed, read_system, texts_of
-from rechenblatt.forms.vocabulary import line_kinds
-from rechenblatt.language import Text
-from rechenblatt.notation.reading import read_number
-from rechenblatt.notation.values import Kind, exact_decimals
-from rechenblatt.reckoning.form import Form
-from rechenblatt.records.entries import Complaint, Entries, Entry, check_units, not_checked, read_entries
-from rechenblatt.records.headings import SETTINGS
-from rechenblatt.records.records import ORIGIN, RecordReader, Unreadable
-from rechenblatt.verification.findings import Diagnosis, Judgement, Report
-from rechenblatt.verification.judging import judge
-from rechenblatt.verification.points import KINDS, Point, judge_point
-from rechenblatt.verification.whole_list import cured, diagnose
+from rechenblatt.forms.posing import Typed, texts_of
+from rechenblatt.notation.values import exact_decimals
+from rechenblatt.records.entries import Entries, not_checked, read_entries
+from rechenblatt.verification.findings import Judgement, Report
+from rechenblatt.verification.points import Point, judge_point
+from rechenblatt.verification.run import Run, Tally, room_to_show
+from rechenblatt.verification.whole_list import Cure, cured, diagnose
 
-MOST_SHOWN = 100  # faulty records that a report shows line by line
-MOST_SHOWN_SOUND = 5  # and records that agree
-_OWN_OPTIONS = ("form", "tolerance", "decimal", "worksheet")
-_LIST_FORMS = ("jordan-xy", "jordan-geo", "form6", "form6-control", "loewe")
-_NOTHING_TO_CHECK = Text(
-    "there is nothing to check: only the given values are filled in. Add a result.",
-    "hier ist nichts zu prüfen: nur die gegebenen Werte stehen da. Ergänzen Sie ein Ergebnis.",
-)
+Progress = Callable[[int], None]
+
+# Starting a process pays from some 2000 full records on, and never for a coordinate list.
+_WORTH_SHARING_BYTES = 1_000_000
+_WORTH_SHARING_COLUMNS = 12
+_ROW = attrgetter("row")
+
+
+def _quiet(_count: int) -> None:
+    """Progress that nobody watches."""
 
 
 @exact_decimals
-def verify_file(path: Path, typed: Mapping[str, Typed], progress: Callable[[int], None] | None = None) -> Report:
+def verify_file(path: Path, typed: Mapping[str, Typed], progress: Progress = _quiet, processes: int = 1) -> Report:
+    """More than one process needs a main module that can be imported again, as the command's is."""
     options = texts_of(typed)
-    entries = read_entries(path, options.get("decimal"), options.get("worksheet"))
-    return verify_entries(path, entries, options, progress)
+    entries = _read(path, options)
+    if processes == 1 or len(entries.columns) < _WORTH_SHARING_COLUMNS or path.stat().st_size < _WORTH_SHARING_BYTES:
+        return verify_entries(path, entries, options, progress)
+    run = Run(entries, options, lambda count: progress(count * processes))
+    with ProcessPoolExecutor(processes - 1, get_context("spawn")) as pool:
+        others = [pool.submit(_share_of, path, options, share, processes) for share in range(1, processes)]
+        tallies = [_tally(run, entries, 0, processes), *(other.result() for other in others)]
+    return _report(path, tallies, run.tolerance, progress)
 
 
 @exact_decimals
-def verify_entries(
-    path: Path, entries: Entries, options: Mapping[str, str], progress: Callable[[int], None] | None = None
-) -> Report:
-    for name in options.keys() - {*SETTINGS, *_OWN_OPTIONS}:
-        raise InputError(f"This has no use here. Verifying takes: {', '.join((*_OWN_OPTIONS, *SETTINGS))}.", place=name)
-    run = _Run(entries, options, progress or (lambda _: None))
-    for entry in entries.each:
-        run.add(entry)
-    diagnoses = run.judge_points()
-    if not run.judgements:
+def verify_entries(path: Path, entries: Entries, options: Mapping[str, str], progress: Progress = _quiet) -> Report:
+    run = Run(entries, options, progress)
+    return _report(path, [_tally(run, entries, 0, 1)], run.tolerance, progress)
+
+
+def _read(path: Path, options: Mapping[str, str]) -> Entries:
+    return read_entries(path, options.get("decimal"), options.get("worksheet"))
+
+
+@exact_decimals
+def _share_of(path: Path, options: Mapping[str, str], share: int, shares: int) -> Tally:
+    entries = _read(path, options)
+    return _tally(Run(entries, options, _quiet), entries, share, shares)
+
+
+def _tally(run: Run, entries: Entries, share: int, shares: int) -> Tally:
+    tally = run.tally(islice(entries.each, share, None, shares))
+    return tally._replace(notes=[*entries.notes, *tally.notes])
+
+
+def _report(path: Path, tallies: Sequence[Tally], tolerance: float | None, progress: Progress) -> Report:
+    records, points, notes, unused = (list(chain(*parts)) for parts in zip(*tallies, strict=True))
+    judgements = list(_showing_the_first(sorted(records, key=_ROW)))
+    points.sort(key=_ROW)
+    cures = _cures(points, tolerance) if points else []
+    for point in points:
+        judgements.append(judge_point(cured(point, cures), tolerance))
+        progress(len(judgements))
+    if not judgements:
         raise InputError(
             f"{quoted(path.name)} has headings, but no rows below them.",
             f"{quoted(path.name)} hat Überschriften, aber keine Zeilen darunter.",
         )
-    notes = [*entries.notes, *run.notes, *([not_checked(list(run.unused))] if run.unused else [])]
-    return Report(path, sorted(run.judgements, key=lambda each: each.row), diagnoses, list(dict.fromkeys(notes)))
+    notes += [not_checked(list(dict.fromkeys(unused)))] if unused else []
+    return Report(path, sorted(judgements, key=_ROW), [cure.diagnosis for cure in cures], list(dict.fromkeys(notes)))
 
 
-class _Run:
-    def __init__(self, entries: Entries, options: Mapping[str, str], progress: Callable[[int], None]) -> None:
-        self.form = find_form(options["form"]) if "form" in options else None
-        self.tolerance: float | None = _read_tolerance(options["tolerance"]) if "tolerance" in options else None
-        settings = {name: text for name, text in options.items() if name not in _OWN_OPTIONS}
-        system = read_system({n: text for n, text in settings.items() if n not in ORIGIN or "phi0" in settings})
-        check_units(entries.columns, system, stated="unit" in settings or "unit" in entries.columns)
-        self.columns, self.progress = entries.columns, progress
-        self.reader = RecordReader(settings, entries.mark_of, {n: c.heading for n, c in entries.columns.items()})
-        self.judgements: list[Judgement] = []
-        self.points: list[Point] = []
-        self.notes: dict[Text, None] = {}
-        self.unused: dict[str, None] = {}
-        self._room = {True: MOST_SHOWN, False: MOST_SHOWN_SOUND}
-        self._forms: dict[tuple[Form | None, frozenset[str]], Form | None] = {}
+def _showing_the_first(records: Sequence[Judgement]) -> Iterator[Judgement]:
+    """Each process has kept the lines of as many records as the whole report may show."""
+    has_room = room_to_show()
+    for record in records:
+        yield replace(record, lines=()) if record.lines and not has_room(bool(record.findings)) else record
 
-    def add(self, entry: Entry) -> None:
-        try:
-            if entry.complaint:
-                raise Unreadable(entry.complaint)
-            if form := self._form_of(entry):
-                self._add_record(entry, form)
-            else:
-                self._add_point(entry)
-        except Unreadable as error:
-            self.judgements.append(Judgement(entry.id or str(entry.row), entry.row, complaints=error.complaints))
-        self.progress(len(self.judgements) + len(self.points))
 
-    def judge_points(self) -> list[Diagnosis]:
-        if not self.points:
-            return []
-        cures = diagnose(self.points, self.tolerance)
-        if cures is None and self.points[0].system.phi0 is None:
-            raise InputError(
-                "No origin is given, and none of the 40 Prussian ones fits. Name it, or give phi0 and lon0.",
-                "Kein Nullpunkt ist angegeben, und keiner der 40 preussischen passt. Nennen Sie ihn.",
-                place="origin",
-            )
-        for point in self.points:
-            self.judgements.append(judge_point(cured(point, cures or ()), self.tolerance))
-            self.progress(len(self.judgements))
-        return [cure.diagnosis for cure in cures or ()]
-
-    def _add_record(self, entry: Entry, form: Form) -> None:
-        readings = self.reader.readings(entry, form)
-        problem = readings[0].problem
-        if not readings[0].complaints and readings[0].written.keys() <= set(problem.definition.inputs.values()):
-            raise Unreadable(Complaint(entry.row, "", _NOTHING_TO_CHECK))
-        for name in entry.cells.keys() - problem.definition.lines.keys() - {"id", *SETTINGS}:
-            self.unused[entry.cells[name].column] = None
-        if self.tolerance is not None:
-            self.notes[_TOLERANCE_UNUSED] = None
-        try:
-            self.judgements.append(judge(readings, entry.row, self._has_room))
-        except InputError as error:
-            raise self.reader.refusal(entry, error) from None
-
-    def _add_point(self, entry: Entry) -> None:
-        system = self.reader.system(entry)
-        has_origin = system.phi0 is not None
-        if has_origin and (system.lon0 is None or abs(float(system.phi0 or 0)) > 90 * 3600):
-            raise self.reader.refusal(
-                entry, InputError(*_NO_ORIGIN, place="phi0" if system.lon0 is not None else "lon0")
-            )
-        if not has_origin and not self.columns.keys().isdisjoint(("origin", *ORIGIN)):
-            raise self.reader.refusal(
-                entry, InputError(*_NO_ORIGIN, place="origin" if "origin" in self.columns else "phi0")
-            )
-        written = self.reader.values(entry, KINDS)
-        self.unused |= {
-            cell.column: None for name, cell in entry.cells.items() if name not in (*KINDS, "id", *SETTINGS)
-        }
-        texts = {name: entry.cells[name].text for name in KINDS}
-        self.points.append(Point(entry.id or str(entry.row), entry.row, system, written, texts))
-
-    def _has_room(self, faulty: bool) -> bool:
-        self._room[faulty] -= 1
-        return self._room[faulty] >= 0
-
-    def _form_of(self, entry: Entry) -> Form | None:
-        """None for a point of a coordinate list."""
-        form = self.form
-        if "form" in entry.cells:
-            try:
-                form = find_form(entry.cells["form"].text)
-            except InputError as error:
-                raise self.reader.refusal(entry, error) from None
-        key = form, frozenset(self.columns or entry.cells).difference(("id", *SETTINGS))
-        if key not in self._forms:
-            is_list = key[1] == KINDS.keys() and (form is None or form.name in _LIST_FORMS)
-            self._forms[key] = None if is_list else form or self._recognised(key[1])
-        return self._forms[key]
-
-    def _recognised(self, names: Collection[str]) -> Form | None:
-        """The one form that has the most of these lines, and whose inputs are among them."""
-        present = {"to", *(name.removesuffix("_grid") for name in names)}
-        possible = [form for form in FORMS.values() if any(present.issuperset(inputs) for inputs in form.input_sets)]
-        counts = {form: len(line_kinds(form).keys() & names) for form in possible}
-        best = [form for form, count in counts.items() if count == max(counts.values())]
-        if len(best) == 1 and counts[best[0]] > len(KINDS) + 1:
-            self.notes[Text(f"The lines are those of {best[0].name}.", f"Die Zeilen sind die von {best[0].name}.")] = (
-                None
-            )
-            return best[0]
-        if present.issuperset(KINDS) and max(counts.values()) <= len(KINDS) + 1:
-            return None
-        found, lacking = (", ".join(sorted(group)) for group in (names, KINDS.keys() - present))
+def _cures(points: Sequence[Point], tolerance: float | None) -> list[Cure]:
+    cures = diagnose(points, tolerance)
+    if cures is None and points[0].system.phi0 is None:
         raise InputError(
-            f"The file has {found}. Say which form these lines belong to"
-            + (f", or add {lacking} to make it a coordinate list." if lacking else "."),
-            f"Die Datei enthält {found}. Nennen Sie das Formular dazu"
-            + (f", oder ergänzen Sie {lacking} zur Koordinatenliste." if lacking else "."),
-            place="form",
+            "No origin is given, and none of the 40 Prussian ones fits. Name it, or give phi0 and lon0.",
+            "Kein Nullpunkt ist angegeben, und keiner der 40 preussischen passt. Nennen Sie ihn.",
+            place="origin",
         )
-
-
-def _read_tolerance(text: str) -> float:
-    try:
-        metres = read_number(text, Kind.METRES)
-    except InputError as error:
-        raise error.at("tolerance") from None
-    if metres <= 0:
-        raise InputError(
-            f"{quoted(text)} is no tolerance. Give metres above zero, like 0.1.",
-            f"{quoted(text)} ist keine Toleranz. Geben Sie Meter über null an, etwa 0,1.",
-            place="tolerance",
-        )
-    return float(metres)
-
-
-_TOLERANCE_UNUSED = Text(
-    "The tolerance applies to coordinate lists. Records of a form are judged line by line.",
-    "Die Toleranz gilt für Koordinatenlisten. Rechnungen nach Formular werden Zeile für Zeile geprüft.",
-)
-_NO_ORIGIN = Text(
-    "this point has no usable origin. Name one, or give both phi0 and lon0.",
-    "dieser Punkt hat keinen brauchbaren Nullpunkt. Nennen Sie einen, oder geben Sie phi0 und lon0 an.",
-)
+    return cures or []

@@ -110,7 +110,8 @@ def _position(examination: Examination) -> tuple[float, float] | None:
 
 def _compared(examination: Examination, faults: Sequence[Fault]) -> list[Compared]:
     record, definition = examination.record, examination.definition
-    expected = examination.expected | {fault.line.name: fault.rights[0] for fault in faults}
+    in_full = Examination(replace(record, confirmed={}), examination.assumed, flagless=examination.flagless)
+    expected = in_full.expected | {fault.line.name: fault.rights[0] for fault in faults}
     inputs = record.problem.input_lines
     inputs |= {name: assumption.value for name, assumption in examination.assumed.items() if name in inputs}
     try:
