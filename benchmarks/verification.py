@@ -1,14 +1,13 @@
 """How well and how fast `verify` works, on simulated records. Run: python benchmarks/verification.py [SEED]"""
 
-import subprocess
 import sys
-import time
 from collections import Counter
 from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
 
 from simulation import THREE_FORMS, cells_of, clean_sheet, planted_records, write_records
+from timing import RECHENBLATT, measured
 
 import rechenblatt
 from rechenblatt.forms import FORMS
@@ -44,10 +43,8 @@ def speed(folder, seed):
         faulty = [each.cells for each in planted_records(["jordan-xy"], COUNT * share // 100, seed)]
         clean = [cells_of(clean_sheet("jordan-xy", random)) for _ in range(COUNT - len(faulty))]
         path = write_records(folder / "timed.csv", clean + faulty)
-        start = time.perf_counter()
-        command = [sys.executable, "-m", "rechenblatt", "verify", path, "--format", "json"]
-        assert subprocess.run(command, capture_output=True, check=False).returncode == bool(share)
-        print(f"{COUNT} full jordan-xy records, {share} % faulty: {time.perf_counter() - start:.1f} s")
+        cost = measured(RECHENBLATT, "verify", path, "--format", "json", status=int(share > 0))
+        print(f"{COUNT} full jordan-xy records, {share} % faulty: {cost.seconds:.1f} s")
 
 
 if __name__ == "__main__":

@@ -129,7 +129,7 @@ class Conversion:
         empty = {name for name, filled in zip(self._optional, key[1], strict=True) if not filled}
         names = next((names for names in self._input_sets if empty.isdisjoint(names)), self._input_sets[-1])
         settings = settings_for(self._options, own, [n for n in ORIGIN if n in self.columns and n not in empty])
-        problem = pose_without_point(self.form, settings, {*names, *self._constants} - {"to"})
+        problem = pose_without_point(self.form, settings, [n for n in self._kinds if n in (*names, *self._constants)])
         constants = [given for given in self.form.inputs if given.name in self._constants]
         problem = problem.with_values({g.name: read_input(g, self._constants, problem.system) for g in constants})
         if not (varying := self._varying(problem, key)):

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 from rechenblatt.errors import InputError
@@ -11,6 +12,7 @@ from rechenblatt.geodesy.systems import System
 from rechenblatt.language import Text
 from rechenblatt.notation.reading import Mark, Written
 from rechenblatt.notation.values import Kind
+from rechenblatt.reckoning.definition import Definition
 from rechenblatt.reckoning.form import Form, Problem
 from rechenblatt.records.cells import read_cell
 from rechenblatt.records.entries import Complaint, Entry
@@ -53,6 +55,16 @@ def settings_for(options: Settings, own: Settings, own_origin: Collection[str]) 
     if settings.get("local", "").strip().casefold() in _NO:
         settings.pop("local", None)
     return settings
+
+
+@lru_cache(maxsize=256)
+def _lines_of(definition: Definition, names: tuple[str, ...]) -> dict[str, tuple[str, Kind]]:
+    """The line that each of these cells holds. A false origin is read with the system."""
+    lines = definition.lines
+    # With a unit or a false origin, a column x is the coordinate as listed: the line x_grid.
+    moved = {n: f"{n}_grid" for n in names if f"{n}_grid" in lines and f"{n}_grid" not in names}
+    own = {name: moved.get(name, name) for name in names if name in lines and not name.startswith("false_")}
+    return {name: (line, lines[line].kind) for name, line in own.items()}
 
 
 class RecordReader:
@@ -121,11 +133,8 @@ class RecordReader:
         return problem
 
     def _record(self, entry: Entry, posed: Problem) -> Record:
-        lines, cells = posed.definition.lines, entry.cells
-        # With a unit or a false origin, a column x is the coordinate as listed: the line x_grid.
-        moved = {n: f"{n}_grid" for n in cells if f"{n}_grid" in lines and f"{n}_grid" not in cells}
-        wanted = {name: (moved.get(name, name), lines[moved.get(name, name)].kind) for name in cells if name in lines}
-        written, complaints = self._read(entry, {n: line for n, line in wanted.items() if not n.startswith("false_")})
+        wanted = _lines_of(posed.definition, tuple(entry.cells))
+        written, complaints = self._read(entry, wanted)
         input_lines = posed.definition.inputs
         if complaints and any(line in input_lines.values() and line not in written for line, _ in wanted.values()):
             raise Unreadable(*complaints)

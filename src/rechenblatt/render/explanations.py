@@ -1,5 +1,6 @@
 """A sheet with each line told in words, and the chart of its rounding error."""
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -15,6 +16,7 @@ from rechenblatt.teach.explaining import Explainer
 from rechenblatt.teach.rounding import Share, rounding_shares
 
 _BARS = 8
+_IN_A_FIGURE = re.compile(r"(?<=[0-9°′]) (?=[0-9]|mm)")  # a space at which no line may break
 _CHART = Text("Where the rounding error comes from", "Woher der Rundungsfehler kommt")
 
 
@@ -37,7 +39,10 @@ class Explained:
 
     def blocks(self, format: str) -> list[Block]:
         sheet, lang = self.sheet, self.lang
-        rows = [[label(line.label), line_text(sheet, line.name, lang), self.texts[line.name]] for line in sheet.lines]
+        told = {
+            name: text if format == "text" else _IN_A_FIGURE.sub("\u00a0", text) for name, text in self.texts.items()
+        }
+        rows = [[label(line.label), line_text(sheet, line.name, lang), told[line.name]] for line in sheet.lines]
         header = Text("Line|Value|How it comes about", "Zeile|Wert|Wie er zustande kommt")(lang).split("|")
         title = f"{sheet.problem.form.title(lang)}: {Text('line by line', 'Zeile für Zeile')(lang)}"
         return [Heading(title, 2, new_page=True), Grid(header, rows, "lrp"), *self.chart(format)]
@@ -80,7 +85,7 @@ def explained_product(sheets: Sequence[Sheet], lang: Language) -> Product:
             for line in part["lines"] if part else ():
                 effects = each.shares[line["line"]].effects
                 line["explanation"] = each.texts[line["line"]]
-                line["rounding_effects"] = {result: f"{size:z.10f}" for result, size in effects.items()}
+                line["rounding_effects"] = {result: f"{size:z.13f}" for result, size in effects.items()}
         return whole
 
     rows: list[list[Entry]] = [["line", "value", "label", "explanation"]]

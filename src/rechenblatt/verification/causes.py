@@ -38,9 +38,9 @@ def misread(fault: Fault) -> list[str]:
 
 def _wrong_turns(examination: Examination, fault: Fault) -> tuple[list[str], list[str]]:
     line, (number, sign) = fault.line, fault.written.value
-    exact, close = list[str](), list[str]()
+    exact, close = list[str](), list[tuple[Decimal, str]]()
     if line.rule is None:
-        return exact, close
+        return [], []
     step = judged_step(line, fault.written)
     noise = fault.doubt + step / 2
     if isinstance(line.rule, rules.LookUp) and line.rule.table.places > 7:
@@ -55,8 +55,8 @@ def _wrong_turns(examination: Examination, fault: Fault) -> tuple[list[str], lis
         if gap <= step / 2:
             exact.append(cause)
         elif gap <= 2 * noise and size >= _BEYOND_CHANCE * gap and size >= 4 * noise:
-            close.append(cause)
-    return exact, close
+            close.append((gap, cause))
+    return exact, [cause for _, cause in sorted(close)]
 
 
 def _misread_exactly(fault: Fault) -> Iterator[str]:

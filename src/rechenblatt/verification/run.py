@@ -21,7 +21,7 @@ from rechenblatt.verification.screening import screen
 
 MOST_SHOWN = 100  # faulty records that a report shows line by line
 MOST_SHOWN_SOUND = 5  # and records that agree
-_SCREENED_TOGETHER = 1000
+_SCREENED_TOGETHER = 300
 _OWN_OPTIONS = ("form", "tolerance", "decimal", "worksheet")
 _LIST_FORMS = ("jordan-xy", "jordan-geo", "form6", "form6-control", "loewe")
 _NOTHING_TO_CHECK = Text(

@@ -87,11 +87,13 @@ def _worked(evaluation: ArrayEvaluation, line: Line) -> tuple[Many, Real]:
 
 
 def _column(line: Line, written: Sequence[Written]) -> _Column:
-    per_unit, unit = 10**line.places, float(unit_of(line.places))
-    numbers, signs, steps = np.array([(*value, step) for value, step in written], float).T
+    per_unit, unit = 10**line.places, unit_of(line.places)
+    numbers = np.array([float(each.value.number) for each in written])
+    signs = np.array([each.value.sign for each in written])
+    steps = np.array([1.0 if each.step == unit else float(each.step / unit) for each in written])
     largest = 20 * per_unit if line.kind is Kind.LOG else _LARGEST_COUNT
     small = np.abs(numbers) * per_unit < largest
     counts = np.rint(np.where(small, numbers, 0) * per_unit).astype(np.int64)
     # A step like 0.36″, of decimal degrees, may be coarse and yet leave more places than the line has.
-    whole = small & (signs != 0) & (np.abs(steps / unit - np.rint(steps / unit)) < 1e-6) & (steps >= unit)
-    return _Column(Many(counts, per_unit, signs.astype(np.int64)), whole, whole & (steps == unit))
+    whole = small & (signs != 0) & (steps == np.rint(steps))
+    return _Column(Many(counts, per_unit, signs), whole, whole & (steps == 1))

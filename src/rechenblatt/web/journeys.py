@@ -136,9 +136,9 @@ def _typed(*forms: str) -> dict[str, str]:
 
 
 def _exercise() -> Exercise:
-    level = field("level", "2")
-    number = 2 if level == "slip" else whole_number("level", 2)
-    return make_exercise(find_form(field("form")), {}, whole_number("seed", 1), level=number, slip=level == "slip")
+    slip = field("level") == "slip"
+    level = 1 if slip else whole_number("level", 1)
+    return make_exercise(find_form(field("form")), {}, whole_number("seed", 1), level=level, slip=slip)
 
 
 def _shown(marks: dict[str, Mark], *, in_full: bool = False) -> dict[str, dict[str, str]]:

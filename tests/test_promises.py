@@ -1,0 +1,60 @@
+"""What was released keeps working: stored files, the public names, and the names of lines."""
+
+import ast
+import json
+
+import pytest
+from examples import EXAMPLES
+from helpers import DATA, ROOT
+
+import rechenblatt
+
+LAYERS = [
+    "notation",
+    "geodesy",
+    "tables",
+    "reckoning",
+    "forms",
+    "records",
+    "verification",
+    "teach",
+    "render",
+    "book",
+    "web",
+    "cli",
+]
+
+
+@pytest.mark.parametrize("path", sorted(DATA.glob("stored/v*/*")), ids=lambda path: f"{path.parent.name}/{path.name}")
+def test_stored_files_open_whole(path):
+    report = rechenblatt.verify(path)
+    assert report.ok
+    assert not report.notes  # such as that a line was not recognised
+
+
+def test_a_newer_format_is_refused(tmp_path):
+    sheet = json.loads((DATA / "stored/v1/form6-beside.json").read_text(encoding="utf-8"))
+    (tmp_path / "new.json").write_text(json.dumps(sheet | {"format_version": 999}))
+    with pytest.raises(rechenblatt.InputError, match="newer rechenblatt"):
+        rechenblatt.verify(tmp_path / "new.json")
+
+
+def test_no_released_line_is_renamed():
+    """Users' records are headed by these names."""
+    released = dict(row.split(": ") for row in (DATA / "stored/lines.txt").read_text(encoding="utf-8").splitlines())
+    for form, names in released.items():
+        sheets = [rechenblatt.compute(form, **inputs) for name, inputs in EXAMPLES if name == form]
+        assert set(names.split()) <= {line.name for sheet in sheets for line in sheet.lines}
+
+
+def test_the_public_names():
+    assert {"InputError", "Report", "Sheet", "compute", "compute_many", "save", "verify"} <= set(rechenblatt.__all__)
+
+
+@pytest.mark.parametrize("layer", LAYERS)
+def test_imports_point_one_way(layer):
+    for path in (ROOT / "src" / "rechenblatt" / layer).glob("*.py"):
+        nodes = ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        modules = (node.module for node in nodes if isinstance(node, ast.ImportFrom))
+        imported = {module.split(".")[1] for module in modules if module.startswith("rechenblatt.")}
+        assert imported.isdisjoint(LAYERS[LAYERS.index(layer) + 1 :]), path.name
