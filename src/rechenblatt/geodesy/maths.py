@@ -8,8 +8,9 @@ from threading import RLock
 from typing import Any, Protocol
 
 import mpmath
+from mpmath.libmp import from_int, mpf_log
 
-from rechenblatt.notation.values import DECIMALS
+from rechenblatt.notation.values import DECIMALS, Value
 
 Real = Any  # an mpf, a float or an array, as the Maths in use has it
 HALF_TURN = 648000
@@ -39,6 +40,10 @@ def _power_of_two(exponent: int) -> Decimal:
     return DECIMALS.power(2, exponent)
 
 
+def _as_decimal(negative: int, mantissa: int, exponent: int, _bits: int) -> Decimal:
+    return DECIMALS.multiply(-int(mantissa) if negative else int(mantissa), _power_of_two(exponent))
+
+
 class PreciseMaths:
     """mpmath at 45 digits, in a context of its own."""
 
@@ -48,16 +53,23 @@ class PreciseMaths:
         self._mp = mpmath.MPContext()
         self._mp.dps = self.digits
         self._ln10 = self._mp.ln(10)
+        self._bits, self._modulus = self._mp.prec, self.decimal(1 / self._ln10)
         self.rho: Real = HALF_TURN / self._mp.pi
         self.real = lru_cache(maxsize=256)(self._real)
 
     def _real(self, number: Decimal) -> Real:
         numerator, denominator = number.as_integer_ratio()
-        return self._mp.mpf(numerator) / denominator
+        whole = self._mp.make_mpf(from_int(numerator))
+        return whole if denominator == 1 else whole / denominator
 
     def decimal(self, number: Real) -> Decimal:
-        negative, mantissa, exponent, _ = self._mp.mpf(number)._mpf_
-        return DECIMALS.multiply(-int(mantissa) if negative else int(mantissa), _power_of_two(exponent))
+        return _as_decimal(*self._mp.convert(number)._mpf_)
+
+    def signed_log(self, number: Real) -> Value:
+        """Of a number that is not zero. A table needs 90,000 of these, so it goes to mpmath's plain functions."""
+        negative, *size = number._mpf_
+        natural = _as_decimal(*mpf_log((0, *size), self._bits))
+        return Value(DECIMALS.multiply(natural, self._modulus), -1 if negative else 1)
 
     # sinpi and cospi are exactly zero on the axes, where a logarithm must be a blank.
     def sin(self, angle: Real) -> Real:
@@ -95,6 +107,9 @@ class FloatMaths:
 
     def decimal(self, number: Real) -> Decimal:
         return Decimal(repr(number))
+
+    def signed_log(self, number: Real) -> Value:
+        return Value(self.decimal(math.log10(abs(number))), 1 if number > 0 else -1)
 
     def sin(self, angle: Real) -> Real:
         return math.sin(angle / self.rho)

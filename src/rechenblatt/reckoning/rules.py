@@ -14,7 +14,7 @@ from rechenblatt.geodesy.quantities import Quantity
 from rechenblatt.tables.logarithms import LogTable
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Rule:
     def parts(self) -> Iterator[Rule]:
         """The rules that this one is made of."""
@@ -31,7 +31,7 @@ class Rule:
             yield from part.walk()
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Number(Rule):
     """A rule that gives a natural number."""
 
@@ -69,12 +69,12 @@ class Number(Rule):
 Operand = Number | int | Decimal
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Constant(Number):
     value: Decimal
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class NumberLine(Number):
     """The written value of an earlier line."""
 
@@ -82,30 +82,30 @@ class NumberLine(Number):
     places: int
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Sum(Number):
     terms: tuple[tuple[int, Number], ...]  # each with the sign +1 or −1
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Product(Number):
     left: Number
     right: Number
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Quotient(Number):
     dividend: Number
     divisor: Number
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Power(Number):
     base: Number
     exponent: int  # 1 or more
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Function(Number):
     """A quantity that takes no logarithm: ϱ, B(φ), A(u). `table` names the table it is read from, if any."""
 
@@ -115,19 +115,19 @@ class Function(Number):
     table: str | None = None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Antilog(Number):
     logarithm: Log
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class InUnits(Number):
     """A logarithm as a count of units of the 7th place."""
 
     logarithm: Log
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Entry(Number):
     """A value as its table prints it; `exact` arithmetic leaves it unrounded."""
 
@@ -135,7 +135,7 @@ class Entry(Number):
     places: int
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Multiple(Number):
     """A multiple of `step` next to a number: the whole minute below, say. Nearest takes halves to even."""
 
@@ -144,14 +144,14 @@ class Multiple(Number):
     side: Literal["below", "above", "nearest", "toward zero"]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Wrapped(Number):
     """An angle less the whole turns that carry it beyond ±180°."""
 
     angle: Number
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Log(Rule):
     """A rule that gives a signed logarithm."""
 
@@ -168,7 +168,7 @@ class Log(Rule):
         return self + -other
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class LogLine(Log):
     """The written value of an earlier line."""
 
@@ -176,18 +176,18 @@ class LogLine(Log):
     places: int
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class LogSum(Log):
     terms: tuple[tuple[int, Log], ...]  # each with its whole multiple
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class LookUp(Log):
     table: LogTable
     argument: Number
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Units(Log):
     """So many units of the 7th place, added to a logarithm. They carry no flag."""
 

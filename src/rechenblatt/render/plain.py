@@ -11,7 +11,9 @@ WIDTH = 100
 
 def printable(text: str) -> str:
     """A user's text must not steer the terminal."""
-    return "".join(c if c.isprintable() or c == "\n" else " " for c in text) if not text.isprintable() else text
+    if text.replace("\n", "").isprintable():
+        return text
+    return "".join(c if c.isprintable() or c == "\n" else " " for c in text)
 
 
 def width_of(text: str) -> int:
@@ -47,8 +49,14 @@ def grid(header: Sequence[Cell], rows: Iterable[Sequence[Cell]], align: str) -> 
     fixed = sum(width + 2 for width, how in zip(widths, align, strict=True) if how != "p")
     room = max(40, (WIDTH + 20 - fixed) // max(align.count("p"), 1))
     widths = [min(width, room) if how == "p" else width for width, how in zip(widths, align, strict=True)]
-    lines = []
+    lines, one_line = (
+        [],
+        "  ".join(f"{{:{'>' if how == 'r' else '<'}{n}}}" for n, how in zip(widths, align, strict=True)),
+    )
     for row in cells:
+        if "p" not in align:  # nothing wraps, and a table may have 200,000 such rows
+            lines.append(one_line.format(*row))
+            continue
         pieces = [
             textwrap.fill(text, width) if len(text) > width else text.rjust(width) if how == "r" else text
             for text, width, how in zip(row, widths, align, strict=True)
@@ -58,5 +66,7 @@ def grid(header: Sequence[Cell], rows: Iterable[Sequence[Cell]], align: str) -> 
 
 
 def _cell_text(cell: Cell) -> str:
+    if isinstance(cell, str) and cell.isprintable():
+        return cell
     text = "".join(f"[{run.text}]" if run.style == "marked" else run.text for run in runs(cell))
     return printable(text).replace("\n", " ")

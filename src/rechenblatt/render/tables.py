@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple, TypeVar
 
@@ -168,10 +169,14 @@ def _figures(table: Table, row: Row, lang: Language) -> list[str]:
     figures = [_argument(table, row.argument, lang)]
     for column, (value, difference) in zip(table.columns, row.cells, strict=True):
         figures.append(for_print(value, column.kind, column.places, lang))
-        figures.append(
-            "" if difference is None else for_print(Value(difference), Kind.UNITS, places_of(difference), lang)
-        )
+        figures.append("" if difference is None else _difference(str(difference), lang))
     return figures
+
+
+@lru_cache(maxsize=1024)
+def _difference(digits: str, lang: Language) -> str:
+    """Keyed by its digits, as 1.0 and 1 are equal but print differently."""
+    return for_print(Value(Decimal(digits)), Kind.UNITS, places_of(Decimal(digits)), lang)
 
 
 def _as_grid(table: Table, lang: Language) -> Grid:

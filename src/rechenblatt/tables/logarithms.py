@@ -40,9 +40,7 @@ class LogTable:
             return BLANK
         if maths is FLOATS and self.is_steep(argument, number):
             return self.true_value(argument, ellipsoid)
-        if not number:
-            return BLANK
-        return Value(maths.decimal(maths.log10(abs(number))), 1 if number > 0 else -1)
+        return maths.signed_log(number) if number else BLANK
 
     def is_steep(self, argument: Real, number: Real) -> Real:
         """Near a zero or pole at 90° or 180°, a float angle has lost the digits that matter. Takes arrays too."""
