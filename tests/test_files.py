@@ -80,6 +80,22 @@ def test_a_further_worksheet_is_mentioned_and_can_be_chosen(reads_as_aegidius, r
     reads_as_aegidius(path, worksheet="second")
 
 
+def test_utf8_with_a_stray_byte_from_windows(reads_as_aegidius, tmp_path):
+    (tmp_path / "mixed.csv").write_bytes(german().encode().replace("Ä".encode(), "Ä".encode("cp1252")))
+    reads_as_aegidius(tmp_path / "mixed.csv")
+
+
+def test_an_unclear_encoding_is_named(run, saved):
+    path = saved("id,phi,lon,x,y\n" + PLAIN.replace("Ägidius", "教堂"), "gbk")
+    assert "encoding is unclear" in run("verify", path, origin="celle").stderr
+
+
+@pytest.mark.parametrize(("mark", "part"), [(".", "1,179"), (",", "1.179")])
+def test_units_grouped_in_thousands(run, saved, mark, part):
+    lines = f"phi;lon;log_part;part\n52 22 14{mark}9611;27 24 24{mark}6290;3{mark}0715;{part}\n"
+    assert "Agree: 1." in run("verify", saved(lines), form="form6", origin="celle").stdout
+
+
 def test_one_sheet_typed_downwards(run, saved):
     path = saved("Zeile;Wert\nphi;52 22 14,9611\nlon;27 24 24,6290\nlog_gap;1,6361\nlog_step;1,4354\nlog_part;3,0815\n")
     assert "3.0[8]15" in run("verify", path, form="form6", origin="celle", status=1).stdout

@@ -22,6 +22,7 @@ _TWINS = str.maketrans(
     | dict.fromkeys("″”“„ʺ", '"')
     | dict.fromkeys("∙•⋅", "·")
     | dict(zip("ʰᵐˢₙ", "hmsn", strict=True))
+    | {"．": ".", "，": ","}
     | {chr(0xFF10 + digit): str(digit) for digit in range(10)}
 )
 _PART = r"(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)"

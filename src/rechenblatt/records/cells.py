@@ -18,6 +18,7 @@ _DATE = re.compile(
 )
 _AXES: dict[str, Axis] = {"phi": "latitude", "phi0": "latitude", "lon": "longitude", "lon0": "longitude"}
 _SEXAGESIMAL = (Kind.ANGLE, Kind.TIME)
+_GROUPED = (Kind.METRES, Kind.LENGTH, Kind.UNITS)  # the kinds that are ever written in thousands
 _PLAIN_ANGLE = re.compile(r"(-?)([0-9]{1,2}) ([0-5]?[0-9]) ([0-5]?[0-9]\.([0-9]{1,12}))")
 _PLAIN_NUMBER = r"(-?[0-9]{1,9}\.([0-9]{1,12}))()"
 _PLAIN = {
@@ -80,8 +81,7 @@ def _read_leniently(text: str, kind: Kind, axis: Axis | None) -> Written:
 
 def _read_number(text: str, name: str, kind: Kind, mark_of: Callable[[str], Mark | None]) -> Written:
     mark = None
-    # Only coordinates and arcs are grouped in thousands.
-    if kind in (Kind.METRES, Kind.LENGTH) and not isinstance(text, Numeric) and is_doubtful(text, kind):
+    if kind in _GROUPED and not isinstance(text, Numeric) and is_doubtful(text, kind):
         mark = mark_of(name)
         if mark is None:
             raise InputError(

@@ -2,6 +2,7 @@
 
 import codecs
 import csv
+import re
 from collections import deque
 from collections.abc import Iterator
 from functools import partial
@@ -23,6 +24,8 @@ _MARKED = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _OFFICE_ENCODINGS = ("cp1252", "mac_roman", "cp850", "cp1250")
+_STRAY_BYTES = "rechenblatt-stray-bytes"
+_NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 _EXPECTED_SIGNS = set("äöüßÄÖÜéèçłńśżčšřž°º´’”“„·–\u00a0")
 
 
@@ -49,10 +52,11 @@ def find_encoding(path: Path) -> str:
 
 def _code_page(sample: bytes) -> str:
     """A list of figures has too few letters for statistics, so the signs that surveyors write are tried first."""
-    high = bytes(byte for byte in sample[:200_000] if byte > 127)
-    fits = {name: sum(c in _EXPECTED_SIGNS for c in high.decode(name, "replace")) for name in _OFFICE_ENCODINGS}
-    best = max(fits, key=lambda name: fits[name])
-    if len(high) < 20 or fits[best] >= len(high) / 2:
+    letters = _beyond_ascii(sample, "utf-8")
+    if letters.count("\ufffd") < len(letters) / 2:  # UTF-8, with a little from elsewhere pasted in
+        return "utf-8"
+    best = max(_OFFICE_ENCODINGS, key=lambda name: _expected_share(sample, name))
+    if len(letters) < 20 or not is_doubtful(sample, best):
         return best
 
     from charset_normalizer import from_bytes
@@ -61,13 +65,35 @@ def _code_page(sample: bytes) -> str:
     return guess.encoding if guess else best
 
 
+def is_doubtful(sample: bytes, encoding: str) -> bool:
+    """Whether a code page turns these bytes into mostly outlandish signs."""
+    return not encoding.startswith("utf") and _expected_share(sample, encoding) < 0.5
+
+
+def _beyond_ascii(sample: bytes, encoding: str) -> str:
+    return "".join(_NOT_ASCII.findall(sample.decode(encoding, "replace")))
+
+
+def _expected_share(sample: bytes, encoding: str) -> float:
+    letters = _beyond_ascii(sample, encoding)
+    return sum(map(_EXPECTED_SIGNS.__contains__, letters)) / len(letters) if letters else 1
+
+
+def _as_windows(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error(_STRAY_BYTES, _as_windows)
+
+
 def count_lines(path: Path) -> int:
     return sum(max(block.count(b"\n"), block.count(b"\r")) for block in blocks(path))
 
 
 def read_rows(path: Path, encoding: str, separator: str) -> Iterator[list[str]]:
     """A row whose quotation mark is never closed stands as it is, and swallows none after it."""
-    with path.open(encoding=encoding, errors="replace", newline="") as file:
+    with path.open(encoding=encoding, errors=_STRAY_BYTES, newline="") as file:
         lines = iter(partial(file.readline, LONGEST_ROW + 1), "")
         again: deque[str] = deque()
         number = 0

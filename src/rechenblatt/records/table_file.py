@@ -59,6 +59,8 @@ class TableFile:
                 self.notes.append(_other_worksheets(key, list(found)[1:]))
         else:
             self.encoding = delimited.find_encoding(path)
+            if delimited.is_doubtful(first_bytes(path), self.encoding):
+                self.notes.append(Text(*(text.format(self.encoding) for text in _ENCODING_GUESSED)))
             sources = {sign: partial(delimited.read_rows, path, self.encoding, sign) for sign in delimited.SEPARATORS}
             found = self._understood(sources)
             key = self.separator = max(found, key=lambda sign: found[sign][0])
@@ -187,6 +189,10 @@ def _other_worksheets(read: str, others: list[str]) -> Text:
 
 
 _DOWNWARD_HEADINGS = {("line", "value"), ("zeile", "wert")}
+_ENCODING_GUESSED = Text(
+    "The file's encoding is unclear, and was taken for {}. If names look garbled, save it as CSV UTF-8 or XLSX.",
+    "Die Kodierung der Datei ist unklar und gilt als {}. Sind Namen entstellt, speichern Sie als CSV UTF-8 oder XLSX.",
+)
 _POINT_ASSUMED = Text(
     "Numbers like 7.932 are ambiguous here. As commas part the cells, the point was taken for the decimal mark. "
     "If it parts thousands, say --decimal comma.",
