@@ -85,8 +85,9 @@ def test_utf8_with_a_stray_byte_from_windows(reads_as_aegidius, tmp_path):
     reads_as_aegidius(tmp_path / "mixed.csv")
 
 
-def test_an_unclear_encoding_is_named(run, saved):
-    path = saved("id,phi,lon,x,y\n" + PLAIN.replace("Ägidius", "教堂"), "gbk")
+@pytest.mark.parametrize("name", ["教堂", "核掇杆诚核掇杆"])  # the second is mostly valid as UTF-8
+def test_an_unclear_encoding_is_named(run, saved, name):
+    path = saved("id,phi,lon,x,y\n" + PLAIN.replace("Ägidius", name), "gbk")
     assert "encoding is unclear" in run("verify", path, origin="celle").stderr
 
 

@@ -3,13 +3,13 @@
 import gc
 import io
 import sys
+from typing import Annotated
 
 import typer
 
 from rechenblatt.cli import files, listings, sheets, teaching
 
 app = typer.Typer(
-    help="19th-century survey computations, redone line by line with 7-place logarithms.",
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
@@ -26,6 +26,21 @@ for command in (
     sheets.book,
 ):
     app.command()(command)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        typer.echo(f"rechenblatt {version('rechenblatt')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _before_any_command(
+    version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Show the version.")] = False,
+) -> None:
+    """19th-century survey computations, redone line by line with 7-place logarithms."""
 
 
 def main() -> None:

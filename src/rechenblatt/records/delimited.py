@@ -66,8 +66,9 @@ def _code_page(sample: bytes) -> str:
 
 
 def is_doubtful(sample: bytes, encoding: str) -> bool:
-    """Whether a code page turns these bytes into mostly outlandish signs."""
-    return not encoding.startswith("utf") and _expected_share(sample, encoding) < 0.5
+    """Whether the encoding is a guess, and turns these bytes into mostly outlandish signs."""
+    is_unicode = encoding.startswith("utf") and "\ufffd" not in sample.decode(encoding, "replace")[:-1]
+    return not is_unicode and _expected_share(sample, encoding) < 0.5
 
 
 def _beyond_ascii(sample: bytes, encoding: str) -> str:

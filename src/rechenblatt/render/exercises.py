@@ -5,7 +5,7 @@ from typing import Any
 
 from rechenblatt.forms.posing import settings_to_keep
 from rechenblatt.language import Language, Text
-from rechenblatt.render.document import Block, Document, Heading, Paragraph
+from rechenblatt.render.document import Block, Document, Grid, Heading, Paragraph, label
 from rechenblatt.render.products import Product
 from rechenblatt.render.reports import finding_text
 from rechenblatt.render.sheets import SheetPage, sheet_page, sheet_view
@@ -34,8 +34,9 @@ def worksheet_page(exercise: Exercise, lang: Language, *, fields: bool = False) 
 
 def extract_blocks(exercise: Exercise, lang: Language) -> list[Block]:
     pages = [page for table in exercise.extracts() for page in table_pages(table, lang, whole=False)]
-    rules = "; ".join(Explainer(exercise.key, lang).hidden_rules(exercise.blank or exercise.key.definition.lines))
-    hints = [Paragraph(f"{Text('Rules', 'Regeln')(lang)}: {rules}.")] if rules else []
+    rules = Explainer(exercise.key, lang).hidden_rules(exercise.blank or exercise.key.definition.lines)
+    rows = [[label(name), rule] for name, rule in rules]
+    hints = [Grid(Text("Line|Its rule", "Zeile|Ihre Regel")(lang).split("|"), rows, "lp")] if rows else []
     title = f"{_name(exercise, lang)}: {Text('tables', 'Tafeln')(lang)}"
     return [Heading(title, 2, new_page=True), *hints, Paragraph(READING_A_TABLE(lang)), *pages] if pages else []
 

@@ -50,13 +50,13 @@ class Explainer:
             return [*sentences, blank]
         return [*sentences, *self._tables(line), *self._rounding(line, share)]
 
-    def hidden_rules(self, names: Iterable[str]) -> Iterator[str]:
+    def hidden_rules(self, names: Iterable[str]) -> Iterator[tuple[str, str]]:
         """The rules of those lines whose label and place on the sheet do not tell them."""
         for line in (self.sheet.definition.lines[name] for name in names):
             parts = list(line.rule.walk()) if line.rule and line.sources else []
             by_latitude = any(isinstance(part, rules.LookUp) and part.table.on_latitude for part in parts)
             if line.rule and (by_latitude or any(isinstance(part, _NOT_SHOWN) for part in parts)):
-                yield f"{self._name(line)} = {self._words(line.rule, self._name)}"
+                yield line.label, self._words(line.rule, self._name)
 
     def effect_text(self, result: str, size: float) -> str:
         """In millimetres where the result is a position or a length."""
