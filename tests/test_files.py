@@ -97,6 +97,11 @@ def test_units_grouped_in_thousands(run, saved, mark, part):
     assert "Agree: 1." in run("verify", saved(lines), form="form6", origin="celle").stdout
 
 
+def test_dashes_in_three_columns_are_a_missing_value(run, saved):
+    path = saved("phi,min,sec,lon,min,sec\n-,-,-,27,24,24\n")
+    assert "the value is missing" in run("convert", path, form="form6", origin="celle", status=1).stderr
+
+
 def test_one_sheet_typed_downwards(run, saved):
     path = saved("Zeile;Wert\nphi;52 22 14,9611\nlon;27 24 24,6290\nlog_gap;1,6361\nlog_step;1,4354\nlog_part;3,0815\n")
     assert "3.0[8]15" in run("verify", path, form="form6", origin="celle", status=1).stdout

@@ -164,6 +164,17 @@ def test_a_saved_sheet_is_a_record_that_agrees(tmp_path, form, inputs, suffix, a
     ] == [[]]
 
 
+@pytest.mark.parametrize("wild", ["12345678901.5", "99.9999999n", "0." + "1" * 60, "0.0000000", "1e-20"])
+@pytest.mark.parametrize("form", simulation.THREE_FORMS)
+def test_a_wild_value_in_any_line_gets_a_verdict(tmp_path, form, wild):
+    sheet = simulation.clean_sheet(form, Random(1))
+    lines = [name for name in sheet.definition.lines if sheet[name].value and abs(sheet[name].value) > 1]
+    records = [simulation.cells_of(sheet) | {name: wild} for name in lines]
+    report = rechenblatt.verify(simulation.write_records(tmp_path / "wild.csv", records))
+    assert len(report.to_dict()["records"]) == len(lines)
+    assert [name for name, r in zip(lines, report.records, strict=True) if r.verdict == "agrees"] == []
+
+
 @pytest.fixture(scope="module")
 def archive(tmp_path_factory):
     planted = simulation.planted_records(simulation.THREE_FORMS, 300, seed=1881)

@@ -1,5 +1,6 @@
 """Writing values: for JSON, for record files, and as the book sets them."""
 
+import math
 from decimal import Decimal
 
 from rechenblatt.language import Language
@@ -13,10 +14,11 @@ def as_written(value: Value, kind: Kind, places: int) -> Decimal | None:
     if value.sign == 0:
         return None
     number = rounded(value.number, places)
-    if kind is Kind.LOG:
-        while number < 0:
-            number = DECIMALS.add(number, 10)
-    return number
+    return (
+        DECIMALS.add(number, 10 * math.ceil(DECIMALS.divide(number, -10)))
+        if kind is Kind.LOG and number < 0
+        else number
+    )
 
 
 def for_json(value: Value, kind: Kind, places: int) -> str | None:

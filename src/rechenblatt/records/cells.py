@@ -8,7 +8,7 @@ from typing import NamedTuple
 from rechenblatt.errors import InputError, quoted
 from rechenblatt.language import Text
 from rechenblatt.notation.reading import Axis, Mark, Written, is_doubtful, read, read_number
-from rechenblatt.notation.values import Kind, Value, places_of, unit_of
+from rechenblatt.notation.values import Kind, Value, places_of, rounded, unit_of
 
 _MONTH = r"(?:j[aä]n|feb|m[aä]r|mrz|apr|ma[iy]|ju[nl]|aug|sep|o[ck]t|nov|de[cz])[a-z]*"
 _DATE = re.compile(
@@ -18,6 +18,7 @@ _DATE = re.compile(
 )
 _AXES: dict[str, Axis] = {"phi": "latitude", "phi0": "latitude", "lon": "longitude", "lon0": "longitude"}
 _SEXAGESIMAL = (Kind.ANGLE, Kind.TIME)
+_MOST_PLACES = 24  # further ones are noise, and would outgrow exact arithmetic
 _GROUPED = (Kind.METRES, Kind.LENGTH, Kind.UNITS)  # the kinds that are ever written in thousands
 _PLAIN_ANGLE = re.compile(r"(-?)([0-9]{1,2}) ([0-5]?[0-9]) ([0-5]?[0-9]\.([0-9]{1,12}))")
 _PLAIN_NUMBER = r"(-?[0-9]{1,9}\.([0-9]{1,12}))()"
@@ -60,12 +61,16 @@ def read_cell(text: str, name: str, kind: Kind, mark_of: Callable[[str], Mark | 
         return Written(Value(-size if minus else size), unit_of(len(decimals)))
     try:
         if kind is Kind.LOG or kind in _SEXAGESIMAL:
-            return _read_leniently(text, kind, _AXES.get(name))
-        return _read_number(text, name, kind, mark_of)
+            written = _read_leniently(text, kind, _AXES.get(name))
+        else:
+            written = _read_number(text, name, kind, mark_of)
     except InputError:
         if _DATE.fullmatch(text.strip()):
             raise _a_date(text) from None
         raise
+    if places_of(written.step) <= _MOST_PLACES:
+        return written
+    return Written(Value(rounded(written.value.number, _MOST_PLACES), written.value.sign), unit_of(_MOST_PLACES))
 
 
 def _read_leniently(text: str, kind: Kind, axis: Axis | None) -> Written:

@@ -56,7 +56,7 @@ class Column(NamedTuple):
             if isinstance(part, Dated):
                 return part
         parts = [part.strip().replace("−", "-") for part in parts]
-        if not any(parts):
+        if not any(part.strip("-–—") for part in parts):
             return ""
         # A spreadsheet has no −0, so the sign may stand on the first part that is not zero.
         first = next((index for index, part in enumerate(parts) if part.strip("-0")), 0)

@@ -11,7 +11,8 @@ from rechenblatt.verification.causes import misread
 from rechenblatt.verification.examination import Assumption, Examination, Fault
 from rechenblatt.verification.tolerance import difference
 
-_MOST_TRIALS = 60  # a record that is wrong throughout has no single cause worth the search
+# A record that is wrong throughout has no single cause worth a longer search: so many lines are worked for one.
+_MOST_EFFORT = 15_000
 
 
 class Outcome(NamedTuple):
@@ -32,15 +33,20 @@ def examine(record: Record) -> Outcome:
         if len(flagless.faults) + flags_elsewhere < len(examination.faults):
             examination = flagless
     shown: list[Fault] = []
-    while len(examination.faults) > 1 and (better := _common_cause(examination)):
-        examination, fault = better
-        shown.append(fault)
+    effort = 0
+    while len(examination.faults) > 1 and effort < _MOST_EFFORT:
+        better, spent = _common_cause(examination, _MOST_EFFORT - effort)
+        if better is None:
+            break
+        examination, effort = better[0], effort + spent
+        shown.append(better[1])
     order = list(examination.definition.lines)
     faults = {fault.line.name: fault for fault in (*examination.faults.values(), *shown)}
     return Outcome(examination, sorted(faults.values(), key=lambda fault: order.index(fault.line.name)))
 
 
-def _common_cause(examination: Examination) -> tuple[Examination, Fault] | None:
+def _common_cause(examination: Examination, most_effort: int) -> tuple[tuple[Examination, Fault] | None, int]:
+    """The one assumption that mends the most, and the effort spent on finding it."""
     lines, suspects = examination.definition.lines, dict[Line, list[Fault]]()
     for fault in examination.faults.values():
         reach = examination.reaches[fault.line.name]
@@ -52,14 +58,19 @@ def _common_cause(examination: Examination) -> tuple[Examination, Fault] | None:
                 suspects.setdefault(line, []).append(fault)
     best, best_rank = None, (len(examination.faults) - 1, 0)
     shared = [(line, faults) for line, faults in suspects.items() if len(faults) > 1]
-    trials = [(line, faults, guess) for line, faults in shared for guess in _guesses(examination, line, faults)]
-    for line, faults, guess in trials[:_MOST_TRIALS]:
+    shared.sort(key=lambda pair: (pair[0].role is not Role.INPUT, -len(pair[1])))
+    trials = ((line, faults, guess) for line, faults in shared for guess in _guesses(examination, line, faults))
+    effort = -examination.effort
+    for line, faults, guess in trials:
+        if effort + examination.effort > most_effort or (best and best_rank <= (0, 1 if line.rule is None else 2)):
+            break
         try:
             again = Examination(
                 examination.record, examination.assumed | {line.name: guess}, flagless=examination.flagless
             )
         except InputError:
             continue
+        effort += again.effort + len(lines)
         if line.role is Role.INPUT:
             fault = Fault(line, examination.record.written[line.name], [guess.value], {}, guess.doubt)
             fault.evidence["copy"] += 1
@@ -70,7 +81,7 @@ def _common_cause(examination: Examination) -> tuple[Examination, Fault] | None:
             rank = (len(again.faults), 2)
         if rank < best_rank:
             best, best_rank = (again, fault), rank
-    return best
+    return best, effort + examination.effort
 
 
 def _guesses(examination: Examination, line: Line, faults: list[Fault]) -> list[Assumption]:

@@ -1,6 +1,6 @@
 """Following the clerk: each written line is judged on the written lines before it."""
 
-from collections import ChainMap, Counter
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -84,6 +84,8 @@ class Examination:
         self.expected: dict[str, Value] = {}
         self.faults: dict[str, Fault] = {}
         self.votes: Counter[str] = Counter()
+        self.effort = 0  # the unwritten lines worked again, which is what takes time
+        self._summed: dict[object, Decimal] = {}
         self._doubts = {name: assumption.doubt for name, assumption in self.assumed.items()}
         inputs = record.problem.input_lines
         confirmed = {} if assumed or flagless else record.confirmed
@@ -117,11 +119,12 @@ class Examination:
         gaps = self.reaches[line.name].gaps
         if not given and not (gaps and reckoner):
             return self.values
-        own = dict(given)
-        values = ChainMap(own, self.values)
+        values, changed = {**self.values, **given}, set(given)
         for gap in gaps:
-            if gap.name not in given and (reckoner or not own.keys().isdisjoint(gap.sources)):
-                own[gap.name] = (reckoner or self.book).reckon(gap, values)
+            if gap.name not in given and (reckoner or not changed.isdisjoint(gap.sources)):
+                changed.add(gap.name)
+                values[gap.name] = (reckoner or self.book).reckon(gap, values)
+                self.effort += 1
         return values
 
     def workings(self, line: Line, given: Values) -> list[Working]:
@@ -138,6 +141,9 @@ class Examination:
         doubts |= {name: self.faults[name].doubt for name in given if given[name] != self.values[name]}
         if not doubts and not reach.gaps:
             return total
+        key = line, *given.items(), *doubts.items()
+        if key in self._summed:
+            return self._summed[key]
         values = self.before(line, given)
         middle = self.book.work(line, values).unrounded
         for gap in reach.gaps:
@@ -147,7 +153,8 @@ class Examination:
                 moved = {**given, name: Value(values[name].number + size, values[name].sign)}
                 total += abs(self.book.work(line, self.before(line, moved)).unrounded - middle)
                 if enough is not None and total >= enough:
-                    break
+                    return total
+        self._summed[key] = total
         return total
 
     def _noise(self, gap: Line, value: Decimal) -> Decimal:
