@@ -1,5 +1,6 @@
 import csv
 import json
+import re
 from random import Random
 
 import pytest
@@ -8,6 +9,7 @@ from helpers import RECORDS, csv_rows, pdf_pages, squeezed, write_rows, xlsx_cel
 
 from rechenblatt import compute
 from rechenblatt.cli import output
+from rechenblatt.render import instalments
 
 
 def results_of(run, path, status=0, **options):
@@ -79,6 +81,17 @@ def test_a_summary_and_a_sheet_per_point(run, tmp_path):
     assert "Ägidius52°22′14.9611″27°24′24.6290″" in summary
     assert "23271.81" in first
     assert "Dreifaltigkeit" in second
+
+
+def test_a_long_pdf_is_set_in_instalments_and_loses_nothing(run, tmp_path, monkeypatch):
+    monkeypatch.setattr(instalments, "PAGES", 1)
+    monkeypatch.setattr(output, "_QUIET_SECONDS", 0)
+    path = write_rows(tmp_path / "in.csv", [{"id": f"P{n}.", "angle": n} for n in range(120)])
+    run("convert", path, "-o", "rows.pdf", form="time")
+    pages = [page.extract_text() for page in pdf_pages(tmp_path / "rows.pdf")]
+    assert re.findall(r"P(\d+)\.", "".join(pages)) == [str(n) for n in range(120)]
+    assert [page.split()[-1] for page in pages] == ["1", "2", "3"]
+    assert "2 pages set" in run("table", "numbers", "-o", "table.pdf", to=10999).stderr
 
 
 def test_a_long_run_shows_progress(run, monkeypatch):

@@ -4,9 +4,9 @@
 #let fault = rgb("#a3201a")
 #let margin = (x: 16mm, y: 15mm)
 
-#let manuscript(title, lang, numbered, body) = {
+#let manuscript(title, lang, numbered, first-page, body) = {
   set document(title: title, date: none)
-  set page(paper: "a4", margin: margin, numbering: if numbered { "1" })
+  set page(paper: "a4", margin: margin, numbering: if numbered { (page, ..) => str(page + first-page - 1) })
   set text(font: ((name: "Libertinus Serif", covers: regex("[·′″]")), "New Computer Modern"), size: 10pt, lang: lang)
   set par(leading: 0.55em)
   show heading.where(level: 1): it => block(width: 100%, below: 1.1em, align(center, text(14pt, it.body)))

@@ -12,7 +12,7 @@ import typer
 
 from rechenblatt.cli import options
 from rechenblatt.cli.options import ArithmeticOption, Format, Lang, Output, command
-from rechenblatt.cli.output import chosen_format, emit, progress, warn
+from rechenblatt.cli.output import chosen_format, counting_rows, emit, progress, warn
 from rechenblatt.errors import InputError
 from rechenblatt.files import format_of, refuse_overwriting, replacing
 from rechenblatt.forms import find_form
@@ -51,10 +51,9 @@ def verify(
 
     chosen = chosen_format(format, output)
     refuse_overwriting(file, output)
-    with progress(lang) as advance:
-        report = verify_file(
-            file, {"form": form, "tolerance": tolerance, **typed}, advance, min(os.cpu_count() or 1, _MOST_PROCESSES)
-        )
+    settings, processes = {"form": form, "tolerance": tolerance, **typed}, min(os.cpu_count() or 1, _MOST_PROCESSES)
+    with progress() as tell:
+        report = verify_file(file, settings, counting_rows(tell, lang), processes)
     product = report_product(report, lang)
     emit(product, chosen, output)
     if output:
@@ -90,13 +89,13 @@ def convert(
         )
     conversion = Conversion(file, find_form(form), typed, arithmetic)
     # Both files appear only when both are complete.
-    with progress(lang) as advance, ExitStack() as drafts:
-        table = ConvertedTable(conversion, lang, advance)
+    with progress() as tell, ExitStack() as drafts:
+        table = ConvertedTable(conversion, lang, counting_rows(tell, lang))
         table.refuse_if_long(chosen, bool(sheets))
         target = drafts.enter_context(_draft(drafts, output))
         table.write(chosen, target, for_excel=bool(output))
         if sheets:
-            drafts.enter_context(replacing(sheets)).write_bytes(render(table.sheets(), sheets_format))
+            drafts.enter_context(replacing(sheets)).write_bytes(render(table.sheets(), sheets_format, tell))
         if not output:
             target.seek(0)
             shutil.copyfileobj(target, sys.stdout.buffer)

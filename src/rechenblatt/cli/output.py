@@ -32,7 +32,8 @@ def chosen_format(format: str | None, output: Path | None, usual: str = "text") 
 
 
 def emit(product: Product, format: str, output: Path | None) -> None:
-    content = product.as_bytes(format)
+    with progress() as tell:
+        content = product.as_bytes(format, tell)
     if output:
         write_file(output, content)
     else:
@@ -45,19 +46,23 @@ def warn(warnings: Iterable[Text], lang: Language) -> None:
 
 
 @contextmanager
-def progress(lang: Language) -> Iterator[Callable[[int], None]]:
-    """Yields a function that takes the count of rows done. A short run shows nothing."""
+def progress() -> Iterator[Callable[[str], None]]:
+    """Yields a function that shows how far the work has come. A short run shows nothing."""
     on_terminal, due, shown = sys.stderr.isatty(), monotonic() + _QUIET_SECONDS, False
 
-    def advance(count: int) -> None:
+    def tell(text: str) -> None:
         nonlocal due, shown
         if monotonic() >= due:
             due, shown = monotonic() + (0.2 if on_terminal else _QUIET_SECONDS), True
-            text = Text(f"{count} rows done …", f"{count} Zeilen erledigt …")(lang)
-            typer.echo("\r" + text if on_terminal else text, err=True, nl=not on_terminal)
+            typer.echo(f"\r{text:30}" if on_terminal else text, err=True, nl=not on_terminal)
 
     try:
-        yield advance
+        yield tell
     finally:
         if shown and on_terminal:
             typer.echo(err=True)
+
+
+def counting_rows(tell: Callable[[str], None], lang: Language) -> Callable[[int], None]:
+    words = Text("rows done …", "Zeilen erledigt …")(lang)
+    return lambda count: tell(f"{count} {words}")

@@ -7,9 +7,20 @@ from typing import ClassVar, Literal, NamedTuple
 
 from rechenblatt.language import Language
 
+ROWS_ON_A_PAGE = 50
+
 
 class Block:
     template: ClassVar[str]
+
+    @property
+    def begins_page(self) -> bool:
+        return False
+
+    @property
+    def pages(self) -> float:
+        """Roughly how many it fills."""
+        return float(self.begins_page)
 
 
 @dataclass(frozen=True)
@@ -26,6 +37,10 @@ class Heading(Block):
     text: str
     level: int = 1
     new_page: bool = False
+
+    @property
+    def begins_page(self) -> bool:
+        return self.new_page
 
 
 @dataclass(frozen=True)
@@ -85,6 +100,10 @@ class Grid(Block):
     header: Sequence[Cell]
     rows: Sequence[Sequence[Cell]]
     align: str
+
+    @property
+    def pages(self) -> float:
+        return len(self.rows) / ROWS_ON_A_PAGE
 
 
 def runs(cell: Cell) -> Sequence[Run]:

@@ -1,20 +1,26 @@
 """The Jinja environments, and Typst behind one of them."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cache
+from io import BytesIO
 from typing import Any
 
 from jinja2 import BytecodeCache, Environment, FileSystemBytecodeCache, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
+from rechenblatt.language import Text
 from rechenblatt.render import markup, plain
 from rechenblatt.render.document import Document, runs
+from rechenblatt.render.instalments import instalments
 from rechenblatt.resources import TEMPLATES
 
+_RUNS_REMEMBERED = 11
 
-def render(document: Document, format: str) -> bytes:
+
+def render(document: Document, format: str, tell: Callable[[str], None] | None = None) -> bytes:
+    """`tell` hears how far a long PDF has come."""
     if format == "pdf":
-        return typeset(document, "pdf")[0]
+        return _pdf(document, tell)
     suffix = "txt" if format == "text" else "html"
     text = fill(format, f"document.{suffix}.j2", {"document": document})
     if format == "text":
@@ -22,11 +28,30 @@ def render(document: Document, format: str) -> bytes:
     return text.encode(errors="replace")
 
 
-def typeset(document: Document, format: Any, ppi: float | None = None) -> list[bytes]:
+def _pdf(document: Document, tell: Callable[[str], None] | None) -> bytes:
+    parts = list(instalments(document))
+    if len(parts) == 1:
+        return typeset(document, "pdf")[0]
+    import typst
+    from pypdf import PdfWriter
+
+    whole, content = PdfWriter(), BytesIO()
+    whole.add_metadata({"/Title": document.title})
+    for part in parts:
+        whole.append(BytesIO(typeset(part, "pdf", first_page=len(whole.pages) + 1)[0]))
+        for _ in range(_RUNS_REMEMBERED):  # empty runs are the only way to make Typst free its cache
+            typst.compile(b"", ignore_system_fonts=True)
+        if tell:
+            tell(Text("{} pages set …", "{} Seiten gesetzt …")(document.lang).format(len(whole.pages)))
+    whole.write(content)
+    return content.getvalue()
+
+
+def typeset(document: Document, format: Any, ppi: float | None = None, first_page: int = 1) -> list[bytes]:
     """One PDF, or a PNG for each page. No system font and no date goes in, so the bytes repeat."""
     import typst
 
-    source = fill("typst", "document.typ.j2", {"document": document}).encode()
+    source = fill("typst", "document.typ.j2", {"document": document, "first_page": first_page}).encode()
     root: Any = str(TEMPLATES / "typst")
     output = typst.compile(source, format=format, ppi=ppi, root=root, ignore_system_fonts=True, pdf_tags=False)
     return [output] if isinstance(output, bytes) else list(output or ())

@@ -24,14 +24,14 @@ class Product(NamedTuple):
     data: Callable[[], Any]
     worksheets: Callable[[], Mapping[str, Rows]]  # CSV takes the first
 
-    def as_bytes(self, format: str) -> bytes:
+    def as_bytes(self, format: str, tell: Callable[[str], None] | None = None) -> bytes:
         if format == "json":
             return json_bytes(self.data())
         if format == "csv":
             return csv_bytes(next(iter(self.worksheets().values())))
         if format == "xlsx":
             return xlsx_bytes(self.worksheets())
-        return render(self.document(format), format)
+        return render(self.document(format), format, tell)
 
 
 def json_bytes(data: Any) -> bytes:

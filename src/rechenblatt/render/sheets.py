@@ -91,6 +91,10 @@ class SheetPage(Block):
     fields: bool = False  # in HTML, whether blanks can be typed into
 
     @property
+    def begins_page(self) -> bool:
+        return True
+
+    @property
     def print_scale(self) -> float:
         """A browser cannot measure without a script, so this estimates from counts what fits one page."""
         sizes = [view.size_in_characters for view in self.views]

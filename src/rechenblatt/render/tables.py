@@ -58,6 +58,14 @@ class TablePage(Block):
     foot: str
     whole: bool  # a page of its own
 
+    @property
+    def begins_page(self) -> bool:
+        return self.whole
+
+    @property
+    def pages(self) -> float:
+        return 1 if self.whole else 0.25
+
 
 def table_product(table: Table, lang: Language) -> Product:
     def document(format: str) -> Document:

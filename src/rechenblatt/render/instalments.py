@@ -1,0 +1,29 @@
+"""Cutting a long document where a page begins. Typst needs some 10 MB for each page that it sets at once."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from rechenblatt.render.document import ROWS_ON_A_PAGE, Block, Document, Grid
+
+PAGES = 20  # roughly, in one instalment
+
+
+def instalments(document: Document) -> Iterator[Document]:
+    blocks, pages = list[Block](), 0.0
+    for block, begins_page in _pieces(document):
+        if begins_page and pages >= PAGES:
+            yield replace(document, blocks=blocks)
+            blocks, pages = [], 0.0
+        blocks.append(block)
+        pages += block.pages
+    yield replace(document, blocks=blocks)
+
+
+def _pieces(document: Document) -> Iterator[tuple[Block, bool]]:
+    most_rows = PAGES * ROWS_ON_A_PAGE
+    for block in document.blocks:
+        if isinstance(block, Grid) and len(block.rows) > most_rows:
+            for start in range(0, len(block.rows), most_rows):
+                yield replace(block, rows=block.rows[start : start + most_rows]), start > 0
+        else:
+            yield block, block.begins_page
