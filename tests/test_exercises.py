@@ -63,6 +63,10 @@ def test_the_key_is_a_file_of_its_own_and_the_worksheet_betrays_nothing(run, tmp
     assert result not in squeezed(pdf_text(tmp_path / "class.pdf") + Html(tmp_path / "class.html").text)
 
 
+def test_a_form_without_tables_still_tells_its_rules(run):
+    assert "cut to steps of 60" in run("exercise", "time").stdout
+
+
 def test_finding_the_place_is_part_of_the_work():
     assert min(len(table.rows) for table in make_exercise(FORMS["form6"], {}, 1).extracts()) >= 10
 

@@ -58,6 +58,7 @@ def test_a_sheet_is_refused(run, tmp_path, form, inputs, place, words):
         ("table sinus", "Choose from"),
         ("table c1 --step 0", "above zero"),
         ("table c1 --from 50 --to 49", "Swap"),
+        ("table sin --from 45 --to 46 --step 10", "bare angle is degrees"),
         ("table c1 --from 91", "outside this table"),
         ("table numbers --from 0", "outside this table"),
         ("table sin --step 0.0000001", "limit is 200000"),

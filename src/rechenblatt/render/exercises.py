@@ -38,7 +38,8 @@ def extract_blocks(exercise: Exercise, lang: Language) -> list[Block]:
     rows = [[label(name), rule] for name, rule in rules]
     hints = [Grid(Text("Line|Its rule", "Zeile|Ihre Regel")(lang).split("|"), rows, "lp")] if rows else []
     title = f"{_name(exercise, lang)}: {Text('tables', 'Tafeln')(lang)}"
-    return [Heading(title, 2, new_page=True), *hints, Paragraph(READING_A_TABLE(lang)), *pages] if pages else []
+    helps = [*hints, *([Paragraph(READING_A_TABLE(lang)), *pages] if pages else [])]
+    return [Heading(title, 2, new_page=True), *helps] if helps else []
 
 
 def slip_text(exercise: Exercise, lang: Language) -> str:

@@ -98,6 +98,12 @@ def generate_as_typed(
             f"{quoted(end)} liegt vor dem Anfang {quoted(start)}. Vertauschen Sie beide.",
             place="to",
         )
+    if step and kind.argument_kind is Kind.ANGLE and 0 < last - first < stride:
+        raise InputError(
+            f'{quoted(step)} is longer than the whole range. A bare angle is degrees: for 10″, write "0 0 10".',
+            f'{quoted(step)} ist länger als der ganze Bereich. Eine bloße Zahl gilt als Grad; 10″ ist "0 0 10".',
+            place="step",
+        )
     if places is not None and not 0 <= places <= MOST_PLACES:
         raise InputError(
             f"{places} places are not offered. Use 0 to {MOST_PLACES}.",
