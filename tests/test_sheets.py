@@ -85,6 +85,11 @@ def test_a_warning_goes_to_standard_error_and_onto_the_sheet(run):
     assert "errs by 2.1" in run("sheet", "jordan-geo", origin="celle", x=0, y=200000).stdout
 
 
+def test_an_origins_number_is_not_broken_across_lines(run, tmp_path):
+    run("sheet", "form6", beside="form6-control", lang="de", output=tmp_path / "spread.pdf", **AEGIDIUS)
+    assert re.search(r"\(Nr\.[^\S\n]27\)", pdf_pages(tmp_path / "spread.pdf")[0].extract_text())
+
+
 def test_diagrams_follow_the_sheets_values(run):
     def point_from_origin(**point):
         page = run("sheet", "jordan-geo", origin="celle", format="html", **point).stdout

@@ -147,7 +147,7 @@ def sheet_view(
 
 
 def origin_name(system: System, lang: Language) -> str:
-    number = f" ({Text('no.', 'Nr.')(lang)} {system.number})" if system.number else ""
+    number = f" ({Text('no.', 'Nr.')(lang)}\N{NO-BREAK SPACE}{system.number})" if system.number else ""
     return system.name + number
 
 
@@ -247,7 +247,7 @@ def _foot(sheet: Sheet, lang: Language) -> str:
         starred = (
             "" if system.unit == METRE else Text(f", those marked * in units of {unit}", f", mit * in {unit}")(lang)
         )
-        parts.append(Text("Lengths in metres", "Längen in Metern")(lang) + starred + ".")
+        parts.append(Text("Lengths in metres", "Strecken in Metern")(lang) + starred + ".")
     if "lon0" in sheet.definition.inputs:
         parts.append(_meridian_text(system, lang))
     parts.append(f"{Text('Arithmetic', 'Rechenart')(lang)}: {ARITHMETIC_NAMES[sheet.arithmetic](lang)}.")
